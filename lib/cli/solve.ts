@@ -12,10 +12,8 @@ export async function solve(path: string, flags: SolveFlags): Promise<number> {
   const dataset = await readDataset(file, settings, companions);
   const { study, header } = await prepareWithProgress(dataset, settings);
   const rowsScrollPast = flags.format !== 'table' && process.stdout.isTTY;
-  const units = streamResults(dataset, study, {
-    threads: flags.threads,
-    detailed: flags.format === 'json' || flags.out !== undefined,
-  });
+  const asJson = flags.format === 'json' || flags.out !== undefined;
+  const units = streamResults(dataset, study, { threads: flags.threads, detailed: asJson, asJson });
   return presentResults(
     header,
     rowsScrollPast ? units : withProgress(units, study.units.length),

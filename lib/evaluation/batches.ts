@@ -1,3 +1,4 @@
+import { rowsFromJson } from '../report/row-json.ts';
 import type { ResultRow } from '../study/result.ts';
 import type { Job, Thread, ThreadSource } from './threads.ts';
 
@@ -9,7 +10,8 @@ const LEAD_PER_THREAD = 12;
 
 export interface Batch {
   readonly units: readonly number[];
-  rows?: ResultRow[][];
+  /** Text is read only when its turn comes, so that the rows are short-lived. */
+  rows?: (ResultRow[] | string)[];
 }
 
 /** Hands out a study's units in batches, to the main thread and to any workers, and gives them back in order. */
@@ -55,7 +57,7 @@ export class Batches {
     if (this.failure) throw this.failure;
     const rows = this.pending[0]?.rows && this.pending.shift()?.rows;
     this.feedWorkers();
-    return rows;
+    return rows?.map((own) => (typeof own === 'string' ? rowsFromJson(own) : own));
   }
 
   /** Resolves when a worker has something to say. */

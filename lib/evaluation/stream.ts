@@ -14,6 +14,8 @@ export interface StreamOptions {
 export interface StreamDetails {
   /** False where only the scores are wanted, which is quicker. */
   detailed?: boolean;
+  /** True where the rows will be written as JSON, which the other threads then prepare. */
+  asJson?: boolean;
   /** By default Node's worker threads, where there are any. */
   source?: ThreadSource | null;
 }
@@ -45,10 +47,10 @@ function pause(): Promise<void> {
 export async function* streamResults(
   dataset: Dataset,
   study: Study,
-  { threads, signal, detailed = true, source: given }: StreamOptions & StreamDetails = {},
+  { threads, signal, detailed = true, asJson = false, source: given }: StreamOptions & StreamDetails = {},
 ): AsyncGenerator<ResultRow[]> {
   const source = given === undefined ? await nodeThreads() : given;
-  const batches = new Batches({ dataset, study, detailed }, source);
+  const batches = new Batches({ dataset, study, detailed, asJson }, source);
   try {
     batches.useThreads(threads ?? 1);
     const scorer = createScorer(dataset, study, { detailed });

@@ -1,4 +1,5 @@
 import type { Dataset } from '../dataset/dataset.ts';
+import { rowsToJson } from '../report/row-json.ts';
 import type { ResultRow } from '../study/result.ts';
 import { createScorer } from '../study/scorer.ts';
 import type { Study } from '../study/study.ts';
@@ -9,11 +10,13 @@ export interface Job {
   readonly study: Study;
   /** Whether rows get their peers, targets and constraints. */
   readonly detailed: boolean;
+  /** Whether they will be written as JSON. A thread then answers with that text, which is also quicker to read than a copy. */
+  readonly asJson: boolean;
 }
 
 /** A thread is sent the job and then batches of observations. It says when it is ready, and then gives each batch's rows. */
 export type Request = Job | readonly number[];
-export type Answer = 'ready' | ResultRow[][];
+export type Answer = 'ready' | (ResultRow[] | string)[];
 
 export interface Thread {
   send(request: Request): void;
@@ -32,15 +35,17 @@ export function answerRequests(
   fail: (error: unknown) => void,
 ): (request: Request) => void {
   let scorer: ReturnType<typeof createScorer>;
+  let asJson = false;
   let queue: Promise<unknown> = Promise.resolve();
   async function handle(request: Request): Promise<Answer> {
     if ('study' in request) {
       scorer = createScorer(request.dataset, request.study, request);
+      ({ asJson } = request);
       return 'ready';
     }
     const rows: ResultRow[][] = [];
     for (const unit of request) rows.push(await scorer.scoreUnit(unit));
-    return rows;
+    return asJson ? rows.map(rowsToJson) : rows;
   }
   return (request) => (queue = queue.then(() => handle(request)).then(answer, fail));
 }

@@ -1,17 +1,13 @@
 import type { ResultsHeader } from '../study/header.ts';
 import type { ResultRow } from '../study/result.ts';
+import { rowsToJson, toJson } from './row-json.ts';
 import { ScoreSheet } from './score-sheet.ts';
 import type { Rendering } from './sink.ts';
 import { cellWriter, type Cell, type Table } from './tables.ts';
-import { printable } from './text.ts';
 
 const LAST_LINE = ']}';
 
 type ItemsOf = (...unit: Parameters<Rendering['add']>) => readonly string[];
-
-function toJson(value: unknown): string {
-  return printable(JSON.stringify(value));
-}
 
 /** An object whose last key is a long list, with an item on each line so that it can be read back as a stream. */
 function renderList(head: object, key: string, itemsOf: ItemsOf, first: readonly string[] = []): Rendering {
@@ -32,7 +28,7 @@ function renderList(head: object, key: string, itemsOf: ItemsOf, first: readonly
 }
 
 export function renderResults(header: ResultsHeader): Rendering {
-  return renderList(header, 'results', (rows) => rows.map(toJson));
+  return renderList(header, 'results', (rows) => (rows.length > 0 ? [rowsToJson(rows)] : []));
 }
 
 export function renderJsonTable({ name, columns, linesOf, firstLines = [] }: Table): Rendering {

@@ -59,7 +59,7 @@ async function solve(job: Job, script: Blob, tell: (progress: Progress) => void)
   const positions: number[] = [];
   let [done, lastTold] = [0, 0];
   tell({ stage: 'scoring', share: 0 });
-  for await (const rows of streamResults(reading.dataset, study, { source: browserThreads(script) })) {
+  for await (const rows of streamResults(reading.dataset, study, { source: browserThreads(script), asJson: true })) {
     const position = study.units[done++];
     if (performance.now() - lastTold > MILLISECONDS_BETWEEN_REPORTS) {
       lastTold = performance.now();
