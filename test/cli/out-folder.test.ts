@@ -4,6 +4,7 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } fro
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { PAPER, parseCsv, solveFile, writeToMemory } from '../report/fixtures.ts';
+import { synthesise, toCsv } from '../support/synthetic.ts';
 import { COMMAND, runCommand, scratchFolder, startCommand } from './command.ts';
 
 const QUICK = ['--alpha', '0.5', '--measures', 'cost'];
@@ -21,6 +22,22 @@ describe('ccdea solve --out', () => {
     const { files } = await writeToMemory(await solveFile(PAPER, { alpha: '0.5', measures: 'cost' }));
     expect(readdirSync(out).sort()).toEqual(Object.keys(files).sort());
     expect(readFileSync(join(out, 'report.html')).equals(files['report.html'])).toBe(true);
+  });
+
+  it('writes the same bytes on any number of threads', async () => {
+    const folder = scratchFolder();
+    const file = join(folder, 'units.csv');
+    // Enough work for the other threads to start and take a share, with names that JSON must escape.
+    const dataset = synthesise({ seed: 3, units: 500, inputs: 3, outputs: 2 });
+    writeFileSync(file, toCsv({ ...dataset, units: dataset.units.map((unit) => `é\\\u202e${unit}`) }));
+    const contentsOn = async (threads: string) => {
+      const { status } = await runCommand(['solve', file, '--threads', threads, '--out', join(folder, threads)]);
+      expect(status).toBe(0);
+      return contentsOf(join(folder, threads));
+    };
+    const [one, three] = [await contentsOn('1'), await contentsOn('3')];
+    expect(Object.keys(one)).toContain('results.json');
+    expect(Object.keys(one).filter((name) => one[name] !== three[name])).toEqual([]);
   });
 
   it('compares with the results that are already there', async () => {
