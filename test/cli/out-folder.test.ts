@@ -31,7 +31,8 @@ describe('ccdea solve --out', () => {
     const dataset = synthesise({ seed: 3, units: 500, inputs: 3, outputs: 2 });
     writeFileSync(file, toCsv({ ...dataset, units: dataset.units.map((unit) => `é\\\u202e${unit}`) }));
     const contentsOn = async (threads: string) => {
-      const { status } = await runCommand(['solve', file, '--threads', threads, '--out', join(folder, threads)]);
+      const flags = ['--threads', threads, '--out', join(folder, threads)];
+      const { status } = await runCommand(['solve', file, '--alpha', '0.05,0.1,0.3', ...flags]);
       expect(status).toBe(0);
       return contentsOf(join(folder, threads));
     };
