@@ -28,9 +28,11 @@ export interface Outcome {
   failedRows: number;
 }
 
-/** A third of the time of the usual level, for a file a fifth larger. */
+/** A third of the time of the usual level, for a slightly larger file. A sheet's repeats are near, so the window is small. */
 const quickGzip: Gzip = () =>
-  Duplex.toWeb(createGzip({ level: constants.Z_BEST_SPEED, chunkSize: 256 * 1024 })) as ReturnType<Gzip>;
+  Duplex.toWeb(
+    createGzip({ level: constants.Z_BEST_SPEED, windowBits: 12, chunkSize: 256 * 1024 }),
+  ) as ReturnType<Gzip>;
 
 /** Streams one batch of rows per unit into every file of a run. On an error, all the streams are destroyed. */
 export async function writeOutputs(

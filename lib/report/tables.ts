@@ -22,7 +22,7 @@ export interface Table {
   readonly columns: readonly string[];
   /** The lines that the header alone gives. */
   readonly firstLines?: readonly Cell[][];
-  linesOf(rows: readonly ResultRow[], scores: UnitScores): Cell[][];
+  linesOf(rows: readonly ResultRow[], scores: UnitScores): readonly (readonly Cell[])[];
 }
 
 /** Writes cells as text. Names repeat on line after line, so each is quoted only once. */
@@ -47,12 +47,27 @@ function tableOf<Item>(
 ): Table {
   const readers = Object.values(columns).filter((read) => !!read);
   const lineOf = (item: Item): Cell[] => readers.map((read) => read(item) ?? null);
+  // Each format of a table asks for the same observation in turn.
+  let last: { rows: readonly ResultRow[]; lines: Cell[][] } | undefined;
   return {
     name,
     columns: Object.keys(columns).filter((column) => columns[column]),
     firstLines: first.map(lineOf),
-    linesOf: (rows, scores) => itemsOf(rows, scores).map(lineOf),
+    linesOf(rows, scores) {
+      if (last?.rows !== rows) last = { rows, lines: itemsOf(rows, scores).map(lineOf) };
+      return last.lines;
+    },
   };
+}
+
+/** Several times as quick as `flatMap`. */
+function partsOf<Part>(
+  rows: readonly ResultRow[],
+  listOf: (row: ResultRow) => readonly Part[],
+): { row: ResultRow; part: Part }[] {
+  const items: { row: ResultRow; part: Part }[] = [];
+  for (const row of rows) for (const part of listOf(row)) items.push({ row, part });
+  return items;
 }
 
 function whose({ periods }: ResultsHeader): Columns<{ row: Pick<ResultRow, 'unit' | 'period'> }> {
@@ -78,23 +93,23 @@ export function scoresTable(header: ResultsHeader): Table {
 }
 
 function peersTable(header: ResultsHeader): Table {
-  const columns: Columns<{ row: ResultRow; peer: ResultRow['peers'][number] }> = {
+  const columns: Columns<{ row: ResultRow; part: ResultRow['peers'][number] }> = {
     ...whichRow(header),
-    peer: ({ peer }) => peer.unit,
-    'peer-period': header.periods && (({ peer }) => peer.period),
-    weight: ({ peer }) => peer.weight,
+    peer: ({ part }) => part.unit,
+    'peer-period': header.periods && (({ part }) => part.period),
+    weight: ({ part }) => part.weight,
   };
-  return tableOf('peers', columns, (rows) => rows.flatMap((row) => row.peers.map((peer) => ({ row, peer }))));
+  return tableOf('peers', columns, (rows) => partsOf(rows, ({ peers }) => peers));
 }
 
 function targetsTable(header: ResultsHeader): Table {
-  const columns: Columns<{ row: ResultRow; aim: ResultRow['targets'][number] }> = {
+  const columns: Columns<{ row: ResultRow; part: ResultRow['targets'][number] }> = {
     ...whichRow(header),
-    variable: ({ aim }) => aim.variable,
-    observed: ({ aim }) => aim.observed,
-    target: ({ aim }) => aim.target,
+    variable: ({ part }) => part.variable,
+    observed: ({ part }) => part.observed,
+    target: ({ part }) => part.target,
   };
-  return tableOf('targets', columns, (rows) => rows.flatMap((row) => row.targets.map((aim) => ({ row, aim }))));
+  return tableOf('targets', columns, (rows) => partsOf(rows, ({ targets }) => targets));
 }
 
 /** A line per observation and risk level, a column per measure, then the totals in money and what else a measure has. */

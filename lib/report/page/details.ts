@@ -54,12 +54,13 @@ export class Details {
     for (const row of rows) {
       const shelf = this.#shelves[this.#sheet.columnOf(row.measure, row.alpha)];
       if (row.status !== 'optimal' || !this.#budget.keeps(shelf)) continue;
-      const peers = row.peers.slice(0, MOST_PEERS).flatMap((peer) => [this.#intern(peer), shorten(peer.weight)]);
-      const targets = row.targets.flatMap((target) => {
+      const [peers, targets]: number[][] = [[], []];
+      for (const peer of row.peers.slice(0, MOST_PEERS)) peers.push(this.#intern(peer), shorten(peer.weight));
+      for (const target of row.targets) {
         const variable = this.#variables.get(target.variable) ?? -1;
         observed.set(variable, target.observed);
-        return [variable, shorten(target.target)];
-      });
+        targets.push(variable, shorten(target.target));
+      }
       const detail: UnitDetail = [position, row.peers.length, peers, targets];
       // The totals of a decomposition follow from its scores.
       if (row.total && !SIDES.some(({ overall }) => overall === row.measure))
