@@ -33,6 +33,7 @@ const SAMPLES: Sample[] = [
   { data: Buffer.from(JSON.stringify({ columns: ROWS[0], data: ROWS.slice(1) })), settings: { skipIncomplete: true } },
   { data: fileAt('examples/branch-panel.csv') },
   { data: fileAt('examples/branch-panel.csv'), settings: { ...PANEL, estimate: 'covariance', skipIncomplete: true } },
+  { data: fileAt('examples/power-plants.csv'), settings: { time: 'year', group: 'region', explain: 'age' } },
   {
     data: Buffer.from('unit,input:x,output:y,sd:x\nA,5,6,1\nB,7,8,2\n'),
     covariance: Buffer.from('unit,variable,other_unit,other_variable,covariance\nA,x,B,x,0.5\nA,y,A,y,1\n'),
@@ -83,15 +84,23 @@ function mutate(bytes: Buffer, draw: Draw): Buffer {
   return Buffer.from(zipSync({ ...parts, [name]: scramble(Buffer.from(parts[name])) }, { level: 1 }));
 }
 
-function isSound({ units, variables }: Dataset) {
+function isSound({ units, periods, variables }: Dataset) {
   const isAmount = (value: number) => Number.isFinite(value) && value >= 0;
+  const sides = ['input', 'output'].map((side) =>
+    variables.filter(({ role, kind }) => role === side && kind !== 'bad'),
+  );
+  // Among gains and losses, zero is a value like any other.
   const isActive = (unit: number) =>
-    ['input', 'output'].every((side) => variables.some(({ role, means }) => role === side && means[unit] > 0));
-  const arrays = variables.flatMap(({ means, deviations, prices }) => [means, deviations, prices ?? means]);
+    sides.every((side) => side.some(({ means }) => means[unit] !== 0 || means.some((mean) => mean < 0)));
+  const isWhole = (array: Float64Array, isLegal: (value: number) => boolean) =>
+    array.length === units.length && array.every(isLegal);
   return (
-    new Set(units).size === units.length &&
+    new Set(units.map((name, unit) => `${periods?.of[unit]} ${name}`)).size === units.length &&
     units.every((_, unit) => isActive(unit)) &&
-    arrays.every((array) => array.length === units.length && array.every(isAmount))
+    variables.every(
+      ({ means, deviations, prices }) =>
+        isWhole(means, Number.isFinite) && isWhole(deviations, isAmount) && isWhole(prices ?? deviations, isAmount),
+    )
   );
 }
 
