@@ -2,6 +2,7 @@ import { CFB, utils, write, type BookType } from '@e965/xlsx';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { LIMITS } from '../../lib/dataset/limits.ts';
+import { screenRecords } from '../../lib/dataset/tables/workbook/xls/records.ts';
 import { buildOds, number, ODS_HEADER, row, text } from './ods-builder.ts';
 import { meansOf, PAPER_ROWS, PAPER_TEXT, read, refusalOf, substanceOf, workbookFile } from './support.ts';
 
@@ -75,6 +76,11 @@ describe('an .xls file', () => {
     expect((await read(named('Москва', 'windows-1251'), { encoding: 'windows-1251' })).units).toEqual(['Москва']);
   });
 
+  it('has shared texts that fill many records', async () => {
+    const names = Array.from({ length: 900 }, (_, at) => `${at}${(at % 3 ? 'ö' : '東').repeat(at % 97)}`);
+    expect((await read(written([HEADER, ...names.map((name) => [name, 1, 2])], 'xls'))).units).toEqual(names);
+  });
+
   it('is left as it was, so that it can be read again', async () => {
     const bytes = workbookFile('shops.xls');
     await read(bytes);
@@ -86,6 +92,23 @@ describe('an .xls file', () => {
     const entry = bytes.indexOf(Buffer.from('Workbook', 'utf16le'));
     for (const link of [68, 72, 76]) bytes.writeInt32LE((entry % 512) / 128, entry + link);
     expect((await read(bytes)).units).toEqual(['A']);
+  });
+
+  const start = (version: number) => [0x809, 4, version, 0x10];
+  const formula = (shorts: number) => [0x06, 2 * shorts, ...Array(shorts).fill(1)];
+  it.each([
+    ['a version whose formulas lie elsewhere', [...start(0x600), ...start(0x400), ...formula(12)]],
+    ['a formula that ends before its text', [...start(0x600), ...formula(9), 0x0a, 0, 0, 0]],
+    ['a shared text whose count is cut off', [...start(0x600), 0xfc, 9, 1, 0, 1, 0, 1]],
+    ['a text with no count', [...start(0x600), 0x204, 6, 0, 0, 0]],
+    ['a text that is longer than its record', [...start(0x600), 0x204, 10, 0, 0, 0, 0xffff, 0]],
+    ["a formula's text with no count", [...start(0x600), 0x207, 0]],
+    ['a format with no count', [...start(0x600), 0x41e, 2, 0]],
+    ['a sheet name with no count', [...start(0x500), 0x85, 6, 0, 0, 0]],
+  ])('is refused with %s', async (_, records) => {
+    const stream = new Uint8Array(Uint16Array.from(records).buffer);
+    expect(() => screenRecords(stream.slice())).toThrow();
+    expect((await refusalOf(compoundFile('Workbook', Buffer.from(stream)))).message).toContain('damaged');
   });
 
   it('is refused past its limit of cells, gaps included', async () => {
