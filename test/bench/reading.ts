@@ -18,7 +18,7 @@ const source = (path: string) => JSON.stringify(new URL(`../../lib/dataset/${pat
 
 // A fresh process for each reading: the command reads cold, and peak memory is known only by process.
 const READER = `
-  import { loadFile } from ${source('load.ts')};
+  import { loadFile } from ${source('../evaluation/load.ts')};
   import { readDataset } from ${source('read.ts')};
   if (process.argv[1].endsWith('xlsx')) await import(${source('tables/workbook/workbook.ts')});
   const start = performance.now();
