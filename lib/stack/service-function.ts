@@ -9,6 +9,9 @@ import { ITEM_KINDS } from '../runs/store/keys.ts';
 import { createLogGroup, type ServiceContext } from './context.ts';
 import { bundleFolder, HANDLERS, OBJECT_PATTERNS, type HandlerName, type HandlerSpec } from './handlers.ts';
 
+/** For a function that gets less memory than it asks for. By default glibc keeps large buffers after they are freed. */
+const FRUGAL_MALLOC = { MALLOC_MMAP_THRESHOLD_: '65536' };
+
 /** One Lambda function with its own role and log group. Each grant comes with its environment variable. */
 export class ServiceFunction extends Construct {
   readonly lambda: Lambda;
@@ -18,6 +21,7 @@ export class ServiceFunction extends Construct {
   constructor(scope: Construct, name: HandlerName, context: ServiceContext, deadLetterQueue?: IQueue) {
     super(scope, `${name[0].toUpperCase()}${name.slice(1)}Handler`);
     const spec: HandlerSpec = HANDLERS[name];
+    const memorySize = Math.min(spec.megabytes, context.maxMemory);
     const role = new Role(this, 'Role', { assumedBy: new ServicePrincipal('lambda.amazonaws.com') });
     const logGroup = createLogGroup(this, context);
     logGroup.grantWrite(role);
@@ -30,8 +34,8 @@ export class ServiceFunction extends Construct {
       runtime: Runtime.NODEJS_24_X,
       architecture: Architecture.ARM_64,
       timeout: Duration.seconds(spec.seconds),
-      memorySize: Math.min(spec.megabytes, context.maxMemory),
-      environment: { POWERTOOLS_SERVICE_NAME: context.serviceName },
+      memorySize,
+      environment: { POWERTOOLS_SERVICE_NAME: context.serviceName, ...(memorySize < spec.megabytes && FRUGAL_MALLOC) },
       role,
       logGroup,
       deadLetterQueue,

@@ -145,6 +145,7 @@ describe('settings', () => {
     expect(JSON.stringify(custom)).toContain('\\"MaxConcurrency\\":50');
     const sizes = propertiesOf('AWS::Lambda::Function', custom).map(({ MemorySize = 128 }) => MemorySize);
     expect(Math.max(...sizes)).toBe(512);
+    expect(JSON.stringify(custom)).toContain('MALLOC_MMAP_THRESHOLD_');
     expect(JSON.stringify(custom)).toMatch(/"CCDEA_MAX_MEMORY":"512".*"CCDEA_KEEP_RUNS":"3"/);
     custom.hasResourceProperties('AWS::Events::Rule', {
       EventPattern: { detail: { status: Match.arrayWith(['SUCCEEDED']) } },

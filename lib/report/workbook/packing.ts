@@ -12,11 +12,23 @@ export type Gzip = () => { readable: ReadableStream<Uint8Array>; writable: Writa
 /** The platform's own, which works beside the thread that feeds it. */
 export const platformGzip: Gzip = () => new CompressionStream('gzip') as ReturnType<Gzip>;
 
-/** Not through a `Response`, for which Node would load its whole HTTP client. */
-async function allOf(stream: ReadableStream<Uint8Array>): Promise<Uint8Array<ArrayBuffer>> {
-  const [reader, pieces] = [stream.getReader(), [] as Uint8Array[]];
-  for (let piece = await reader.read(); !piece.done; piece = await reader.read()) pieces.push(piece.value);
-  return concatenate(pieces);
+type Bytes = Uint8Array<ArrayBuffer>;
+
+/** Never joined, since a copy would double a large workbook's memory. */
+async function piecesOf(stream: ReadableStream<Uint8Array>): Promise<Bytes[]> {
+  const [reader, pieces] = [stream.getReader(), [] as Bytes[]];
+  for (let piece = await reader.read(); !piece.done; piece = await reader.read()) pieces.push(piece.value as Bytes);
+  return pieces;
+}
+
+/** Takes so many bytes off the pieces' start, or if negative their end. */
+function cut(pieces: Bytes[], count: number): Bytes {
+  let edge: Bytes = new Uint8Array();
+  while (edge.length < Math.abs(count))
+    edge = concatenate(count > 0 ? [edge, pieces.shift() as Bytes] : [pieces.pop() as Bytes, edge]);
+  if (count > 0) pieces.unshift(edge.subarray(count));
+  else pieces.push(edge.subarray(0, count));
+  return count > 0 ? edge.slice(0, count) : edge.slice(count);
 }
 
 /** A part of the archive that is compressed as it is written, and held only in that form. */
@@ -24,14 +36,14 @@ export class PackedPart {
   /** Resolves when the compressor has taken all but the last chunk. */
   ready: Promise<unknown> = Promise.resolve();
   readonly #writer: WritableStreamDefaultWriter<Uint8Array>;
-  readonly #packed: Promise<Uint8Array<ArrayBuffer>>;
+  readonly #packed: Promise<Bytes[]>;
   #written: Promise<unknown> = Promise.resolve();
   #pending = '';
 
   constructor(gzip: Gzip) {
     const { readable, writable } = gzip();
     this.#writer = writable.getWriter();
-    this.#packed = allOf(readable);
+    this.#packed = piecesOf(readable);
   }
 
   write(text: string): void {
@@ -40,15 +52,12 @@ export class PackedPart {
   }
 
   /** A gzip file is a zip entry's data, between a header and the checksum and size that the entry needs. */
-  async finish(): Promise<{ data: Uint8Array<ArrayBuffer>; crc: number; size: number }> {
+  async finish(): Promise<{ data: Bytes[]; crc: number; size: number }> {
     this.#flush();
-    const [bytes] = await Promise.all([this.#packed, this.#written, this.#writer.close()]);
-    const trailer = new DataView(bytes.buffer, bytes.length - GZIP_TRAILER);
-    return {
-      data: bytes.subarray(GZIP_HEADER, -GZIP_TRAILER),
-      crc: trailer.getUint32(0, true),
-      size: trailer.getUint32(4, true),
-    };
+    const [data] = await Promise.all([this.#packed, this.#written, this.#writer.close()]);
+    cut(data, GZIP_HEADER);
+    const trailer = new DataView(cut(data, -GZIP_TRAILER).buffer);
+    return { data, crc: trailer.getUint32(0, true), size: trailer.getUint32(4, true) };
   }
 
   #flush(): void {
@@ -74,7 +83,10 @@ export async function* zipOf(parts: Iterable<readonly [string, string | PackedPa
       const { data, crc, size } = await content.finish();
       const entry: ZipInputFile = { filename, crc, size, compression: DEFLATE, mtime: NO_DATE };
       zip.add(entry);
-      entry.ondata?.(null, data, true);
+      for (let piece = data.shift(); piece; piece = data.shift()) {
+        entry.ondata?.(null, piece, data.length === 0);
+        yield* pieces.splice(0);
+      }
     }
     yield* pieces.splice(0);
   }
