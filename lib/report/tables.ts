@@ -60,7 +60,7 @@ function tableOf<Item>(
   };
 }
 
-/** Several times as quick as `flatMap`. */
+/** A loop, since `flatMap` is slow and this runs for every line. */
 function partsOf<Part>(
   rows: readonly ResultRow[],
   listOf: (row: ResultRow) => readonly Part[],

@@ -14,21 +14,23 @@ export const platformGzip: Gzip = () => new CompressionStream('gzip') as ReturnT
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-/** Never joined, since a copy would double a large workbook's memory. */
+/** Not joined, which would double the memory, nor read through a `Response`, for which Node loads its HTTP client. */
 async function piecesOf(stream: ReadableStream<Uint8Array>): Promise<Bytes[]> {
   const [reader, pieces] = [stream.getReader(), [] as Bytes[]];
   for (let piece = await reader.read(); !piece.done; piece = await reader.read()) pieces.push(piece.value as Bytes);
   return pieces;
 }
 
-/** Takes so many bytes off the pieces' start, or if negative their end. */
-function cut(pieces: Bytes[], count: number): Bytes {
-  let edge: Bytes = new Uint8Array();
-  while (edge.length < Math.abs(count))
-    edge = concatenate(count > 0 ? [edge, pieces.shift() as Bytes] : [pieces.pop() as Bytes, edge]);
-  if (count > 0) pieces.unshift(edge.subarray(count));
-  else pieces.push(edge.subarray(0, count));
-  return count > 0 ? edge.slice(0, count) : edge.slice(count);
+function dropStart(pieces: Bytes[], count: number): void {
+  while (pieces[0].length < count) count -= (pieces.shift() as Bytes).length;
+  pieces[0] = pieces[0].subarray(count);
+}
+
+function takeEnd(pieces: Bytes[], count: number): DataView {
+  let end = pieces.pop() as Bytes;
+  while (end.length < count) end = concatenate([pieces.pop() as Bytes, end]);
+  pieces.push(end.subarray(0, -count));
+  return new DataView(end.buffer, end.byteOffset + end.length - count, count);
 }
 
 /** A part of the archive that is compressed as it is written, and held only in that form. */
@@ -55,8 +57,8 @@ export class PackedPart {
   async finish(): Promise<{ data: Bytes[]; crc: number; size: number }> {
     this.#flush();
     const [data] = await Promise.all([this.#packed, this.#written, this.#writer.close()]);
-    cut(data, GZIP_HEADER);
-    const trailer = new DataView(cut(data, -GZIP_TRAILER).buffer);
+    dropStart(data, GZIP_HEADER);
+    const trailer = takeEnd(data, GZIP_TRAILER);
     return { data, crc: trailer.getUint32(0, true), size: trailer.getUint32(4, true) };
   }
 
