@@ -5,8 +5,11 @@ import typescript from 'typescript-eslint';
 // Imports run down the floors and never up: see docs/architecture.md.
 const FLOORS = [
   ['lib/dataset', 'lib/solver'],
-  ['lib/engine'],
-  ['lib/measures', 'lib/statistics'],
+  ['lib/reading', 'lib/engine'],
+  ['lib/statistics'],
+  ['lib/measures'],
+  ['lib/analyses'],
+  ['lib/questions'],
   ['lib/study'],
   ['lib/evaluation', 'lib/report'],
   ['lib/runs'],
@@ -14,8 +17,8 @@ const FLOORS = [
   ['functions', 'lib/stack', 'lib/local', 'lib/cli', 'lib/client', 'lib/workbench'],
   ['bin', 'lib/build'],
 ];
-const LOWEST_FLOOR_WITH_AWS = 5;
-const LOWEST_FLOOR_WITH_NODE = 4;
+const LOWEST_FLOOR_WITH_AWS = FLOORS.findIndex((folders) => folders.includes('lib/runs'));
+const LOWEST_FLOOR_WITH_NODE = FLOORS.findIndex((folders) => folders.includes('lib/report'));
 const NODE = { regex: '^node:', message: 'This floor runs in a browser too.' };
 const AWS = {
   regex: '^(@aws-|aws-|@middy/|@smithy/|constructs$|cdk-nag$)',

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { DATASET_EXTENSIONS } from '../dataset/formats.ts';
+import { DATASET_EXTENSIONS } from '../reading/formats.ts';
 import { settingsSchema } from '../study/settings.ts';
 import { FINDING_TABLE_NAMES, TABLE_NAMES } from '../report/tables.ts';
 import type { CONTENT_TYPES } from '../runs/content-types.ts';

@@ -1,12 +1,12 @@
 import type { Dataset } from '../dataset/dataset.ts';
-import { labelOf } from '../dataset/layout/columns.ts';
-import type { NoiseSource } from '../dataset/noise.ts';
-import type { Reading } from '../dataset/read.ts';
+import { labelOf } from '../reading/layout/columns.ts';
+import type { NoiseSource } from '../reading/noise.ts';
+import type { Reading } from '../reading/read.ts';
 import { formatCount, listNames, plural, quote } from '../dataset/wording.ts';
 import { measureOf } from '../measures/catalogue.ts';
 import { describeReturns } from '../report/statements.ts';
 import { printable } from '../report/text.ts';
-import { scoredCount } from '../study/frontiers.ts';
+import { scoredCount } from '../measures/frontiers.ts';
 import type { Settings } from '../study/settings.ts';
 import type { Study } from '../study/study.ts';
 import { layOut, wrap, type GridRow } from './grid.ts';

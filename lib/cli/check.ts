@@ -9,7 +9,7 @@ Examples:
 async function check(path: string, flags: SettingFlags): Promise<void> {
   const [{ loadInputs }, { inspectDataset }, { planStudy }, { printReading }] = await Promise.all([
     import('./inputs.ts'),
-    import('../dataset/read.ts'),
+    import('../reading/read.ts'),
     import('../study/study.ts'),
     import('./check-view.ts'),
   ]);

@@ -21,6 +21,8 @@ export interface OutputFlags {
 
 export type SolveFlags = SettingFlags & OutputFlags & { threads?: number };
 
+export type VerifyFlags = Omit<SettingFlags, 'draws' | 'seed'> & { format: Format; draws: number; seed: number };
+
 type FlagTable = Partial<Record<keyof Settings, [usage: string, meaning: string]>>;
 
 const STUDY_FLAGS = {

@@ -1,5 +1,5 @@
-import type { SourceFile } from '../dataset/formats.ts';
-import type { Companions } from '../dataset/read.ts';
+import type { SourceFile } from '../reading/formats.ts';
+import type { Companions } from '../reading/read.ts';
 import { loadFile } from '../evaluation/load.ts';
 import type { Settings } from '../study/settings.ts';
 import { settingsFromFlags, type SettingFlags } from './flags.ts';

@@ -3,7 +3,7 @@ import { quote } from '../dataset/wording.ts';
 import { CATALOGUE } from '../measures/catalogue.ts';
 import { factsOf, type Measure } from '../measures/measure.ts';
 import { csvLineWriter } from '../report/csv.ts';
-import { describeNeeds } from '../study/needs.ts';
+import { describeNeeds } from '../measures/needs.ts';
 import type { Format } from './flags.ts';
 import { wrap } from './grid.ts';
 import { coloursFor, widthOf } from './terminal.ts';

@@ -1,4 +1,4 @@
-import { readDataset } from '../dataset/read.ts';
+import { readDataset } from '../reading/read.ts';
 import { streamResults } from '../evaluation/stream.ts';
 import type { SolveFlags } from './flags.ts';
 import { loadInputs, pathsOf } from './inputs.ts';

@@ -1,17 +1,17 @@
 import { pipeline } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
-import { readDataset } from '../dataset/read.ts';
+import { readDataset } from '../reading/read.ts';
 import { formatCount, plural } from '../dataset/wording.ts';
 import { csvLineWriter } from '../report/csv.ts';
 import { observationName } from '../report/statements.ts';
 import { printable } from '../report/text.ts';
 import { Verifier, type Breakage } from '../study/verification.ts';
+import type { VerifyFlags } from './flags.ts';
 import { layOut, wrap, type GridRow } from './grid.ts';
 import { loadInputs } from './inputs.ts';
 import { prepareWithProgress } from './prepare.ts';
 import { createProgress } from './progress.ts';
 import { coloursFor, complain, tell, warn, widthOf } from './terminal.ts';
-import type { VerifyFlags } from './verify.ts';
 
 const COLUMNS = ['unit', 'alpha', 'measure', 'constraint', 'binding', 'frequency', 'agrees'] as const;
 /** These follow where any line has them. */

@@ -1,7 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { addSettingFlags, DATASET_FILE, formatOption, type Format, type SettingFlags } from './flags.ts';
-
-export type VerifyFlags = Omit<SettingFlags, 'draws' | 'seed'> & { format: Format; draws: number; seed: number };
+import { addSettingFlags, DATASET_FILE, formatOption, type VerifyFlags } from './flags.ts';
 
 const EXAMPLES = `
 Examples:

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { ROUTES, splitRoute, type OperationId } from '../api/routes.ts';
 import type { Shape } from '../api/schemas.ts';
-import type { SourceFile } from '../dataset/formats.ts';
+import type { SourceFile } from '../reading/formats.ts';
 import type { MeasureName } from '../measures/catalogue.ts';
 import type { Settings } from '../study/settings.ts';
 import type { ResultsHeader } from '../study/header.ts';

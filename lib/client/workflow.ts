@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { SourceFile } from '../dataset/formats.ts';
+import type { SourceFile } from '../reading/formats.ts';
 import type { Settings } from '../study/settings.ts';
 import {
   byCompanion,

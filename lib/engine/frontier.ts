@@ -1,5 +1,10 @@
-import type { Sample } from './sample.ts';
-import { UnitTotals } from './totals/unit-totals.ts';
+import { UnitTotals, type Table } from './totals/unit-totals.ts';
+
+/** What a pass reads of a sample. */
+interface Source {
+  readonly means: Table;
+  readonly shocks: { readonly denseLoadings: readonly Table[] } | null;
+}
 
 /** The observations that may be peers, laid out for fast passes over all of them. */
 export class Frontier {
@@ -7,7 +12,7 @@ export class Frontier {
   readonly members: Int32Array;
   readonly totals: UnitTotals;
 
-  constructor({ means, shocks }: Pick<Sample, 'means' | 'shocks'>, members: Int32Array, stretched?: readonly number[]) {
+  constructor({ means, shocks }: Source, members: Int32Array, stretched?: readonly number[]) {
     this.members = members;
     this.totals = new UnitTotals(means, members, stretched, shocks?.denseLoadings);
   }

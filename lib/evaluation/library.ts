@@ -1,7 +1,7 @@
 import type { Dataset as Data, Kind, Role } from '../dataset/dataset.ts';
 import { InputError } from '../dataset/errors.ts';
-import { readDataset as readData, type SourceFile } from '../dataset/read.ts';
-import { scoredCount } from '../study/frontiers.ts';
+import { readDataset as readData, type SourceFile } from '../reading/read.ts';
+import { scoredCount } from '../measures/frontiers.ts';
 import type { ResultsHeader } from '../study/header.ts';
 import { prepareStudy } from '../study/prepare.ts';
 import type { ResultRow } from '../study/result.ts';

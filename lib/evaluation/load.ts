@@ -1,7 +1,7 @@
 import type { FileHandle } from 'node:fs/promises';
 import { refusal } from '../dataset/errors.ts';
-import type { SourceFile } from '../dataset/formats.ts';
-import { checkFileSize } from '../dataset/size.ts';
+import type { SourceFile } from '../reading/formats.ts';
+import { checkFileSize } from '../reading/size.ts';
 import { IN_NODE, nodeModule } from './node-modules.ts';
 
 const NO_SUCH_FILE = { reason: 'There is no such file.', fix: 'Check the path.' };

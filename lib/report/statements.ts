@@ -1,6 +1,6 @@
 // What every output says in the same words.
 import { listSome } from '../dataset/wording.ts';
-import type { Coefficient } from '../statistics/explanation.ts';
+import type { Coefficient } from '../analyses/explanation/double-bootstrap.ts';
 import { returnsIn, type ResultsHeader } from '../study/header.ts';
 import { formatScore } from './score.ts';
 import { formatAmount, formatRisk } from './text.ts';

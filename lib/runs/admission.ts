@@ -1,10 +1,10 @@
 import type { Dataset } from '../dataset/dataset.ts';
 import { refusal } from '../dataset/errors.ts';
-import type { SourceFile } from '../dataset/formats.ts';
+import type { SourceFile } from '../reading/formats.ts';
 import { arraysOf } from '../dataset/frozen.ts';
-import { readDataset } from '../dataset/read.ts';
+import { readDataset } from '../reading/read.ts';
 import { overridden, parseSettingsFile, type Settings } from '../study/settings.ts';
-import { checkFileSize, formatMegabytes } from '../dataset/size.ts';
+import { checkFileSize, formatMegabytes } from '../reading/size.ts';
 import { planStudy, type Study } from '../study/study.ts';
 import { moreMemory, type Capacity } from './memory.ts';
 import type { ByCompanion } from './names.ts';

@@ -1,4 +1,4 @@
-import { DATASET_EXTENSIONS } from '../dataset/formats.ts';
+import { DATASET_EXTENSIONS } from '../reading/formats.ts';
 
 /**
  * The files that go with a dataset's own, by the ending that they have beside it. Each needs an ending that no

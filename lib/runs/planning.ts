@@ -1,7 +1,7 @@
 import type { Dataset } from '../dataset/dataset.ts';
 import { InputError, refusal } from '../dataset/errors.ts';
-import type { SourceFile } from '../dataset/formats.ts';
-import { StudyFrontiers } from '../study/frontiers.ts';
+import type { SourceFile } from '../reading/formats.ts';
+import { StudyFrontiers } from '../measures/frontiers.ts';
 import { prepareStudy } from '../study/prepare.ts';
 import { identityOf } from '../study/scorer.ts';
 import type { Study } from '../study/study.ts';

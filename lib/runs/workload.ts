@@ -1,7 +1,7 @@
 import type { Dataset } from '../dataset/dataset.ts';
 import { measureOf } from '../measures/catalogue.ts';
 import type { Measure } from '../measures/measure.ts';
-import { peerPositions } from '../study/frontiers.ts';
+import { peerPositions } from '../measures/frontiers.ts';
 import type { Settings } from '../study/settings.ts';
 import type { Study } from '../study/study.ts';
 

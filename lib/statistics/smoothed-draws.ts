@@ -1,12 +1,16 @@
 import type { Role } from '../dataset/dataset.ts';
 import type { Random } from './random.ts';
-import { stretchFor } from './resampling.ts';
 import { mean, quantiles, variance } from './summaries.ts';
 
 /** A distance this near 1 is that of an efficient unit. */
 const EFFICIENT = 1 + 1e-6;
 /** A normal distribution's interquartile range, in deviations. */
 const NORMAL_QUARTILE_RANGE = 1.349;
+
+/** Moves a member from the distance that it has to the one that was drawn for it. */
+export function stretchFor(orientation: Role, drawn: number, own: number): number {
+  return orientation === 'input' ? drawn / own : own / drawn;
+}
 
 function mirrored(values: readonly number[]): number[] {
   return [...values, ...values.map((value) => 2 - value)];

@@ -1,7 +1,7 @@
 import type { Dataset } from '../dataset/dataset.ts';
 import { findMeasure, measureOf, type MeasureName } from '../measures/catalogue.ts';
 import type { Choices } from '../measures/choices.ts';
-import { obstacleTo } from './needs.ts';
+import { obstacleTo } from '../measures/needs.ts';
 
 const DECOMPOSITIONS: readonly MeasureName[][] = [
   ['cost', 'technical', 'allocative'],

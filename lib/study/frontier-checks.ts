@@ -3,7 +3,7 @@ import { PROBLEMS_SHOWN, type ProblemList } from '../dataset/errors.ts';
 import { suggestName } from '../dataset/names.ts';
 import { listSome, quote } from '../dataset/wording.ts';
 import type { Measure } from '../measures/measure.ts';
-import { peerPositions, scoredCount } from './frontiers.ts';
+import { peerPositions, scoredCount } from '../measures/frontiers.ts';
 import type { StudySettings } from './study-settings.ts';
 
 function checkNames(

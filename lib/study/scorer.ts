@@ -4,7 +4,7 @@ import { DEFAULT_CHOICES } from '../measures/choices.ts';
 import { tidied, type Outcome } from '../measures/outcome.ts';
 import { viewOf, type Scope } from '../measures/view.ts';
 import { loadedGlpk, loadGlpk } from '../solver/glpk.ts';
-import { StudyFrontiers } from './frontiers.ts';
+import { StudyFrontiers } from '../measures/frontiers.ts';
 import type { ResultRow } from './result.ts';
 import type { Study } from './study.ts';
 

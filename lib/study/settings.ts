@@ -2,11 +2,11 @@ import * as z from 'zod';
 import { ProblemList, refusal, type Problem } from '../dataset/errors.ts';
 import { LIMITS } from '../dataset/limits.ts';
 import { suggestName } from '../dataset/names.ts';
-import { checkNesting } from '../dataset/nesting.ts';
-import { checkFileSize } from '../dataset/size.ts';
-import { decodeUnicode } from '../dataset/tables/decode.ts';
+import { checkNesting } from '../reading/nesting.ts';
+import { checkFileSize } from '../reading/size.ts';
+import { decodeUnicode } from '../reading/tables/decode.ts';
 import { quote } from '../dataset/wording.ts';
-import { READING_SETTINGS } from '../dataset/reading-settings.ts';
+import { READING_SETTINGS } from '../reading/reading-settings.ts';
 import { normaliseSettings } from './settings-spelling.ts';
 import { STUDY_SETTINGS } from './study-settings.ts';
 

@@ -2,13 +2,13 @@ import type { Dataset } from '../dataset/dataset.ts';
 import { ProblemList, withNotes } from '../dataset/errors.ts';
 import { measureOf, type MeasureName } from '../measures/catalogue.ts';
 import type { Choices } from '../measures/choices.ts';
-import type { Explanation } from '../statistics/explanation.ts';
+import type { Explanation } from '../analyses/explanation/double-bootstrap.ts';
 import { resolveChoices } from './choices.ts';
 import { defaultMeasures } from './defaults.ts';
 import { checkFrontiers, findUnits, warnOfFrontiers } from './frontier-checks.ts';
 import { checkGroundwork, type Calibration } from './groundwork.ts';
-import { obstacleTo } from './needs.ts';
-import type { Screening } from './screening.ts';
+import { obstacleTo } from '../measures/needs.ts';
+import type { Screening } from '../analyses/screening.ts';
 import type { StudySettings } from './study-settings.ts';
 import { warnOfUnusedSettings } from './unused-settings.ts';
 

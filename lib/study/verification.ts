@@ -1,7 +1,7 @@
 import type { Dataset } from '../dataset/dataset.ts';
 import { measureOf, type MeasureName } from '../measures/catalogue.ts';
 import { sharersOfRisk, viewOf, type Solution } from '../measures/view.ts';
-import { Simulation, type RowDraws } from '../statistics/simulation.ts';
+import { Simulation, type RowDraws } from './simulation.ts';
 import { identityOf, scopesOf } from './scorer.ts';
 import type { Study } from './study.ts';
 

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { seededRandom } from '../../lib/statistics/random.ts';
-import { buildWorkbook } from '../dataset/workbook-builder.ts';
+import { buildWorkbook } from '../reading/workbook-builder.ts';
 
 const SIZES = [10_000, 100_000];
 const CASES = [
@@ -14,7 +14,7 @@ const CASES = [
 ];
 const REPEATS = 3;
 
-const source = (path: string) => JSON.stringify(new URL(`../../lib/dataset/${path}`, import.meta.url).href);
+const source = (path: string) => JSON.stringify(new URL(`../../lib/reading/${path}`, import.meta.url).href);
 
 // A fresh process for each reading: the command reads cold, and peak memory is known only by process.
 const READER = `

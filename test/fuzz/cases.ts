@@ -4,9 +4,9 @@ import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import type { Dataset } from '../../lib/dataset/dataset.ts';
 import { InputError } from '../../lib/dataset/errors.ts';
-import { readDataset } from '../../lib/dataset/read.ts';
+import { readDataset } from '../../lib/reading/read.ts';
 import { parseSettingsFile } from '../../lib/study/settings.ts';
-import { buildWorkbook } from '../dataset/workbook-builder.ts';
+import { buildWorkbook } from '../reading/workbook-builder.ts';
 
 /** A whole number from 0 up to, but not including, the bound. */
 type Draw = (bound: number) => number;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import Papa from 'papaparse';
-import { readDataset } from '../../lib/dataset/read.ts';
+import { readDataset } from '../../lib/reading/read.ts';
 import { parseSettings } from '../../lib/study/settings.ts';
 import { streamResults } from '../../lib/evaluation/stream.ts';
 import type { ResultsHeader } from '../../lib/study/header.ts';

@@ -3,8 +3,8 @@ import { CONVEX_RETURNS, RETURNS_TO_SCALE } from '../../lib/engine/returns-to-sc
 import { CATALOGUE, type MeasureName } from '../../lib/measures/catalogue.ts';
 import { DIRECTIONS, FRONTIERS } from '../../lib/measures/choices.ts';
 import { resolveChoices } from '../../lib/study/choices.ts';
-import { peerPositions, scoredCount } from '../../lib/study/frontiers.ts';
-import { obstacleTo } from '../../lib/study/needs.ts';
+import { peerPositions, scoredCount } from '../../lib/measures/frontiers.ts';
+import { obstacleTo } from '../../lib/measures/needs.ts';
 import type { StudySettings } from '../../lib/study/study-settings.ts';
 import { FEATURES, withFeatures } from '../support/features.ts';
 import { RADIAL_MEASURES } from '../support/properties.ts';

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import Papa from 'papaparse';
 import type { Dataset } from '../../lib/dataset/dataset.ts';
 import { loadFile } from '../../lib/evaluation/load.ts';
-import { readDataset } from '../../lib/dataset/read.ts';
+import { readDataset } from '../../lib/reading/read.ts';
 import { finish } from '../../lib/statistics/work.ts';
 import { layGroundwork, type GroundworkSettings } from '../../lib/study/groundwork.ts';
 import type { ResultRow } from '../../lib/study/result.ts';

@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { guessColumns } from '../../lib/dataset/read.ts';
+import { guessColumns } from '../../lib/reading/read.ts';
 import { DEFAULT_CHOICES } from '../../lib/measures/choices.ts';
 import { parseSettings, type Settings } from '../../lib/study/settings.ts';
 import { commandLine } from '../../lib/workbench/choices/command-line.ts';
 import { FIELDS, type Key } from '../../lib/workbench/choices/fields.ts';
 import { plainly } from '../../lib/workbench/choices/plain-words.ts';
-import { answerTo, QUESTIONS } from '../../lib/workbench/choices/questions.ts';
+import { answerTo, QUESTIONS } from '../../lib/questions/catalogue.ts';
 import { type ColumnRole, Roles, settled, suggestRoles } from '../../lib/workbench/choices/roles.ts';
-import { fileOf, read, refusalOf } from '../dataset/support.ts';
+import { fileOf, read, refusalOf } from '../reading/support.ts';
 
 function assigned(header: string, steps: [number, ColumnRole][], settings: Settings = {}) {
   const headers = header.split(',');

@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
-import { inspectDataset } from '../../lib/dataset/read.ts';
+import { inspectDataset } from '../../lib/reading/read.ts';
 import { createScorer } from '../../lib/study/scorer.ts';
 import type { Settings } from '../../lib/study/settings.ts';
 import { planStudy } from '../../lib/study/study.ts';
 import { scoreTrial } from '../../lib/workbench/worker/trial.ts';
-import { fileOf } from '../dataset/support.ts';
+import { fileOf } from '../reading/support.ts';
 
 type Amounts = [staff: number, rent: number, sales: number];
 type Case = { noise?: string; settings?: Settings; covariance?(amounts: Amounts): string; reference?: string };

@@ -14,7 +14,7 @@ import { evaluate, readDataset, type Results } from '../../lib/index.ts';
 import { createFront, type Services, WORKBENCH_PATH } from '../../lib/local/front.ts';
 import { formatScore } from '../../lib/report/score.ts';
 import { COMMAND, runCommand, scratchFolder } from '../cli/command.ts';
-import { buildWorkbook } from '../dataset/workbook-builder.ts';
+import { buildWorkbook } from '../reading/workbook-builder.ts';
 import { accessibilityFaults, hasBrowser, NONSENSE, openPage, rowsOf, textOf } from '../report/browser.ts';
 import { choose, download, drop, give, press, rolesIn, settle, type } from './driving.ts';
 

@@ -1,7 +1,7 @@
 import type { ApiClient, Preflight } from '../../client/api-client.ts';
 import { awaitRunOfVersion, companionsOf, sendFiles, type Upload } from '../../client/workflow.ts';
 import { InputError } from '../../dataset/errors.ts';
-import type { SourceFile } from '../../dataset/formats.ts';
+import type { SourceFile } from '../../reading/formats.ts';
 import { parseSettingsFile, type Settings } from '../../study/settings.ts';
 import { admitRun } from '../../runs/admission.ts';
 import { capacityOf } from '../../runs/memory.ts';

@@ -1,5 +1,5 @@
 import type { Row } from '../row.ts';
-import type { Cut, Goal } from './objective.ts';
+import type { Cut, Goal } from './goal.ts';
 
 export interface SlackWeights {
   /** 1 for a ratio, and 0 for a plain sum. */

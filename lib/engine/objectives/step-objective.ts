@@ -1,5 +1,5 @@
 import type { Row } from '../row.ts';
-import type { Cut, Goal } from './objective.ts';
+import type { Cut, Goal } from './goal.ts';
 
 /** A program holds the step as origin + stride × x, with x ≥ 0, and is scaled for a step near `expected`. */
 export interface Frame {

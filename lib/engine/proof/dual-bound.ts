@@ -1,5 +1,5 @@
 import { respectTradeOffs, type Comparison, type Valuation } from '../comparison.ts';
-import type { Cut } from '../objectives/objective.ts';
+import type { Cut } from '../objectives/goal.ts';
 import { combine, meanAt } from '../row.ts';
 
 /** A cut that holds for every feasible mix of the whole frontier. `perSlack` has the multipliers that show it. */

@@ -1,5 +1,5 @@
 import { alone, type Claim, type Comparison, type Valuation } from '../comparison.ts';
-import type { Goal } from '../objectives/objective.ts';
+import type { Goal } from '../objectives/goal.ts';
 import { dualBound, type DualBound } from './dual-bound.ts';
 import { balancesOf, worthOfViolations, type Balance, type Point } from './feasibility.ts';
 import { EFFICIENCY_TOLERANCE, GOOD_GAP, LARGEST_SCORE, MAX_GAP } from './tolerances.ts';

@@ -3,7 +3,7 @@ import type { Frontier } from '../../engine/frontier.ts';
 import { CONVEX_RETURNS } from '../../engine/returns-to-scale.ts';
 import { solve } from '../../engine/solve.ts';
 import { seededRandom } from '../../statistics/random.ts';
-import { classicalVerdict, Resampler } from '../../statistics/resampling.ts';
+import { classicalVerdict, Resampler } from '../families/resampling.ts';
 import { smoothedDraws } from '../../statistics/smoothed-draws.ts';
 import { mean, quantiles } from '../../statistics/summaries.ts';
 import type { Radial } from '../families/radial.ts';

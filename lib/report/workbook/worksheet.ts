@@ -1,4 +1,4 @@
-import { columnLetters } from '../../dataset/tables/table.ts';
+import { columnLetters } from '../../reading/tables/table.ts';
 import type { Cell } from '../tables.ts';
 import { PackedPart, type Gzip } from './packing.ts';
 import { HEADING_STYLES, SHEET_CLOSING, sheetOpening } from './parts.ts';

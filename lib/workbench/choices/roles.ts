@@ -1,10 +1,10 @@
 // The settings are the one record of the columns' roles. This reads the roles from them, and writes a change back.
 import type { Role } from '../../dataset/dataset.ts';
 import { ProblemList } from '../../dataset/errors.ts';
-import type { ColumnGuess } from '../../dataset/guess/roles.ts';
-import { columnAt, columnsNamed, describeColumns, type Column } from '../../dataset/layout/columns.ts';
-import { findRoles, type RoleColumn } from '../../dataset/layout/roles.ts';
-import { isRole } from '../../dataset/layout/tags.ts';
+import type { ColumnGuess } from '../../reading/guess/roles.ts';
+import { columnAt, columnsNamed, describeColumns, type Column } from '../../reading/layout/columns.ts';
+import { findRoles, type RoleColumn } from '../../reading/layout/roles.ts';
+import { isRole } from '../../reading/layout/tags.ts';
 import type { Settings } from '../../study/settings.ts';
 
 const VARIABLE_ROLES = {

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Problem } from '../../dataset/errors.ts';
-import { columnsNamed, labelOf, type Column } from '../../dataset/layout/columns.ts';
-import { isNumeric } from '../../dataset/numbers/spelling.ts';
+import { columnsNamed, labelOf, type Column } from '../../reading/layout/columns.ts';
+import { isNumeric } from '../../reading/numbers/spelling.ts';
 import { formatCount, quote } from '../../dataset/wording.ts';
 import { printable } from '../../report/text.ts';
 import type { Settings } from '../../study/settings.ts';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { measureOf } from '../../measures/catalogue.ts';
-import { QUESTIONS } from '../choices/questions.ts';
+import { QUESTIONS } from '../../questions/catalogue.ts';
 import { AllSettings } from './all-settings.tsx';
 import { measuresOf } from './measure-picker.tsx';
 import { Caution, Noise } from './noise.tsx';

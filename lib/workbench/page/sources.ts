@@ -1,7 +1,7 @@
 // From what the user hands over to a source of data, or to settings.
 import { InputError, refusal } from '../../dataset/errors.ts';
 import { LIMITS } from '../../dataset/limits.ts';
-import { checkFileSize } from '../../dataset/size.ts';
+import { checkFileSize } from '../../reading/size.ts';
 import { parseSettingsFile, type Settings } from '../../study/settings.ts';
 import type { Source } from '../job.ts';
 

@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import { InputError } from '../../dataset/errors.ts';
-import { READING_SETTINGS } from '../../dataset/reading-settings.ts';
+import { READING_SETTINGS } from '../../reading/reading-settings.ts';
 import { overridden, parseSettings, type Settings } from '../../study/settings.ts';
 import type { Key } from '../choices/fields.ts';
 import { Roles, settled } from '../choices/roles.ts';

@@ -1,10 +1,10 @@
 import { ProblemList } from '../../dataset/errors.ts';
-import { surveyTable } from '../../dataset/guess/survey.ts';
-import { findLayout, findTable } from '../../dataset/layout/layout.ts';
-import type { LocatedTable } from '../../dataset/layout/locate.ts';
-import type { ColumnGuess } from '../../dataset/read.ts';
-import { openTables } from '../../dataset/tables/open.ts';
-import { isEmptyRow, textOf, type Cell } from '../../dataset/tables/table.ts';
+import { surveyTable } from '../../reading/guess/survey.ts';
+import { findLayout, findTable } from '../../reading/layout/find-layout.ts';
+import type { LocatedTable } from '../../reading/layout/locate.ts';
+import type { ColumnGuess } from '../../reading/read.ts';
+import { openTables } from '../../reading/tables/open.ts';
+import { isEmptyRow, textOf, type Cell } from '../../reading/tables/table.ts';
 import type { Settings } from '../../study/settings.ts';
 import { refusalOf, type Refusal, type Source } from '../job.ts';
 import { load } from './reading.ts';

@@ -1,4 +1,4 @@
-import { inspectDataset, type Reading, type SourceFile } from '../../dataset/read.ts';
+import { inspectDataset, type Reading, type SourceFile } from '../../reading/read.ts';
 import type { Job, Source } from '../job.ts';
 
 export async function load({ name, blob }: Source): Promise<SourceFile> {

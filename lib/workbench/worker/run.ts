@@ -1,5 +1,5 @@
 import type { Variable } from '../../dataset/dataset.ts';
-import type { Reading } from '../../dataset/read.ts';
+import type { Reading } from '../../reading/read.ts';
 import { streamResults } from '../../evaluation/stream.ts';
 import { filesOf } from '../../report/files.ts';
 import { draftReport } from '../../report/page/report.ts';

@@ -1,12 +1,12 @@
 // What if one observation's amounts were different?
 import type { Dataset } from '../../dataset/dataset.ts';
 import { InputError } from '../../dataset/errors.ts';
-import type { NoiseSource } from '../../dataset/noise.ts';
-import { NumberColumn } from '../../dataset/numbers/column.ts';
-import type { Reading } from '../../dataset/read.ts';
+import type { NoiseSource } from '../../reading/noise.ts';
+import { NumberColumn } from '../../reading/numbers/column.ts';
+import type { Reading } from '../../reading/read.ts';
 import { quote } from '../../dataset/wording.ts';
 import { measureOf, type MeasureName } from '../../measures/catalogue.ts';
-import { obstacleTo } from '../../study/needs.ts';
+import { obstacleTo } from '../../measures/needs.ts';
 import type { ResultRow } from '../../study/result.ts';
 import { createScorer } from '../../study/scorer.ts';
 import type { Study } from '../../study/study.ts';

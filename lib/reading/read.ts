@@ -1,0 +1,106 @@
+import { assemble } from './assemble.ts';
+import type { Dataset } from '../dataset/dataset.ts';
+import { InputError, ProblemList, refusal, withNotes, type Findings } from '../dataset/errors.ts';
+import type { SourceFile } from './formats.ts';
+import type { ColumnGuess } from './guess/roles.ts';
+import { surveyTable } from './guess/survey.ts';
+import { findLayout, findTable } from './layout/find-layout.ts';
+import type { Layout } from './layout/layout.ts';
+import type { LocatedTable } from './layout/locate.ts';
+import { checkNoiseSettings, chooseNoise, type NoiseSource } from './noise.ts';
+import { reviewData } from './review.ts';
+import { scanRows } from './rows/scan.ts';
+import type { ReadingSettings } from './reading-settings.ts';
+
+export type { ColumnGuess, SourceFile };
+
+/** A dataset, with an account of how its file was understood. */
+export interface Reading {
+  readonly dataset: Dataset;
+  readonly layout: Layout;
+  /** For each variable. */
+  readonly noise: readonly NoiseSource[];
+  /** Zero without repeated observations. */
+  readonly periodCount: number;
+}
+
+/** The files that go with a dataset. */
+export interface Companions {
+  readonly covariance?: SourceFile;
+  /** Units that are the frontier in place of the dataset's own. */
+  readonly reference?: SourceFile;
+}
+
+async function readTable(
+  file: SourceFile,
+  located: LocatedTable,
+  settings: ReadingSettings,
+  findings: Findings,
+  covariance?: SourceFile,
+): Promise<Reading> {
+  const found = await findLayout(file, located, settings, findings);
+  const noise = chooseNoise(found.variables, settings, findings);
+  // A column that was overruled is not read, so its gaps stop nothing.
+  const used = found.variables.map((variable, at) =>
+    noise[at].from === 'column' ? variable : { ...variable, noise: null },
+  );
+  const layout = { ...found, variables: used };
+
+  const rows = await scanRows(file.name, layout, settings, findings);
+  let assembly = assemble(layout, noise, rows, settings, findings);
+  if (covariance) {
+    const { addCovarianceFile } = await import('./covariance/covariance.ts');
+    assembly = await addCovarianceFile(covariance, assembly, settings, findings.warnings);
+  }
+  const { units, variables, covariance: factor, traits } = assembly;
+  const warnings = [...findings.warnings, ...reviewData(units, variables)];
+  const dataset = { units, variables, covariance: factor, warnings, ...traits };
+  return { dataset, layout, noise, periodCount: layout.period ? rows.periods.count : 0 };
+}
+
+async function inspectTable(
+  file: SourceFile,
+  located: LocatedTable,
+  settings: ReadingSettings,
+  covariance?: SourceFile,
+): Promise<Reading> {
+  const findings: Findings = { problems: new ProblemList(file.name), warnings: [] };
+  try {
+    return await readTable(file, located, settings, findings, covariance);
+  } catch (error) {
+    const cause = error instanceof InputError && located.findRootCause();
+    if (cause) throw refusal(file.name, cause);
+    throw withNotes(error, [...located.table.notes, ...located.notes, ...findings.warnings]);
+  }
+}
+
+export async function inspectDataset(
+  file: SourceFile,
+  settings: ReadingSettings,
+  { covariance, reference }: Companions = {},
+): Promise<Reading> {
+  checkNoiseSettings(settings, covariance !== undefined);
+  const located = await findTable(file, settings);
+  if (!reference) return inspectTable(file, located, settings, covariance);
+
+  const { joinReference, shareSettings } = await import('./reference.ts');
+  const referenceTable = await findTable(reference, settings);
+  const [own, theirs] = await shareSettings(settings, located, referenceTable);
+  const reading = await inspectTable(file, located, own, covariance);
+  const { dataset } = await inspectTable(reference, referenceTable, theirs);
+  return { ...reading, dataset: joinReference(reading.dataset, dataset, reference.name) };
+}
+
+/** The role that each column of a file seems to have, for a person to confirm. */
+export async function guessColumns(file: SourceFile, settings: ReadingSettings = {}): Promise<ColumnGuess[]> {
+  return surveyTable(await findTable(file, settings));
+}
+
+/** Reads and validates a dataset in any supported format. Throws an InputError that lists what is wrong with it. */
+export async function readDataset(
+  file: SourceFile,
+  settings: ReadingSettings = {},
+  companions?: Companions,
+): Promise<Dataset> {
+  return (await inspectDataset(file, settings, companions)).dataset;
+}
