@@ -1,0 +1,40 @@
+import { orthogonalise } from '../solver/orthogonalise.ts';
+import { addScaled, dot } from '../solver/vectors.ts';
+
+/** Orthonormal vectors that span the same space as some columns. */
+export interface Basis {
+  /** The positions of the columns that are not collinear with earlier ones. There is a vector for each. */
+  readonly kept: readonly number[];
+  readonly vectors: readonly Float64Array[];
+  /** The coefficients of the columns that give the same sum as these weights on the vectors. A dropped column has 0. */
+  coefficientsOf(weights: ArrayLike<number>): Float64Array;
+}
+
+export interface LeastSquares {
+  /** On the basis's vectors. */
+  readonly weights: Float64Array;
+  /** On its columns. */
+  readonly coefficients: Float64Array;
+  readonly residuals: Float64Array;
+  readonly sumOfSquares: number;
+}
+
+export function basisOf(columns: readonly Float64Array[]): Basis {
+  const copies = columns.map((column) => column.slice());
+  const { basis: vectors, rows } = orthogonalise(copies);
+  const kept = rows.map((row) => row.findIndex((entry) => entry !== 0));
+  function coefficientsOf(weights: ArrayLike<number>): Float64Array {
+    const coefficients = new Float64Array(columns.length);
+    for (let k = kept.length - 1; k >= 0; k--)
+      coefficients[kept[k]] = (weights[k] - dot(rows[k], coefficients)) / rows[k][kept[k]];
+    return coefficients;
+  }
+  return { kept, vectors, coefficientsOf };
+}
+
+export function leastSquares({ vectors, coefficientsOf }: Basis, values: Float64Array): LeastSquares {
+  const weights = Float64Array.from(vectors, (vector) => dot(vector, values));
+  const residuals = values.slice();
+  vectors.forEach((vector, k) => addScaled(residuals, -weights[k], vector));
+  return { weights, coefficients: coefficientsOf(weights), residuals, sumOfSquares: dot(residuals, residuals) };
+}
