@@ -1,10 +1,11 @@
 import type { CovarianceFactor, Dataset, Labels, Variable } from '../dataset/dataset.ts';
-import { refusal } from '../dataset/errors.ts';
+import { ProblemList, refusal, type Findings } from '../dataset/errors.ts';
 import { columnAt, columnsNamed, describeColumns, type Column } from './layout/columns.ts';
 import { sampleRows, type LocatedTable } from './layout/locate.ts';
 import { isValue } from './layout/sample.ts';
 import { nameKey } from '../dataset/names.ts';
-import { inOrderOfTime, relabel } from './periods.ts';
+import { inOrderOfFile } from './periods/file-order.ts';
+import { inOrderOfTime, relabel } from './periods/order.ts';
 import type { ReadingSettings } from './reading-settings.ts';
 import { textOf } from './tables/table.ts';
 import { listNames } from '../dataset/wording.ts';
@@ -124,21 +125,23 @@ export function joinReference(scored: Dataset, reference: Dataset, name: string)
       fix: 'Give both the same, or choose them with --inputs and --outputs.',
     });
   }
-  const inTime = (names: string[]): string[] => {
-    const ordered = inOrderOfTime(names);
-    if (!Array.isArray(ordered)) throw refusal(name, ordered);
-    return ordered;
+  const findings: Findings = { problems: new ProblemList(name), warnings: [] };
+  const inTime = (names: string[]): readonly string[] => {
+    const runs = [scored, reference].map(({ periods }) => periods?.names ?? []);
+    return names.length > runs[0].length ? inOrderOfTime(inOrderOfFile(names, runs), undefined, findings) : names;
   };
   const count = reference.units.length;
+  const periods = scored.periods && joinLabels(scored.periods, reference.periods, count, inTime);
+  findings.problems.throwIfAny();
   const repeatsOf = ({ repeats, units }: Dataset): Int32Array => repeats ?? new Int32Array(units.length).fill(1);
   return {
     ...scored,
     units: [...scored.units, ...reference.units],
     variables: scored.variables.map((variable, v) => joinVariable(variable, reference.variables[order[v]])),
     covariance: joinCovariance(scored, reference, order),
-    warnings: [...scored.warnings, ...reference.warnings.map((warning) => `${name}: ${warning}`)],
+    warnings: [...scored.warnings, ...reference.warnings.map((warning) => `${name}: ${warning}`), ...findings.warnings],
     referenceCount: count,
-    ...(scored.periods && { periods: joinLabels(scored.periods, reference.periods, count, inTime) }),
+    ...(periods && { periods }),
     ...(scored.groups && { groups: joinLabels(scored.groups, reference.groups, count, (names) => names) }),
     ...((scored.repeats || reference.repeats) && { repeats: joined(repeatsOf(scored), repeatsOf(reference)) }),
   };

@@ -4,7 +4,9 @@ import { bareName, labelOf, type Column } from './layout/columns.ts';
 import type { Layout } from './layout/layout.ts';
 import { LIMITS } from '../dataset/limits.ts';
 import { perObservation, warnOfLookalikes, type Panel } from './panel.ts';
-import { inOrderOfTime, relabel } from './periods.ts';
+import { groupBy, membersOf } from './grouping.ts';
+import { inOrderOfFile } from './periods/file-order.ts';
+import { inOrderOfTime, relabel } from './periods/order.ts';
 import type { RowCollector } from './rows/collector.ts';
 import { listNames, quote } from '../dataset/wording.ts';
 
@@ -64,19 +66,18 @@ function circumstancesOf(column: Column, rows: RowCollector, panel: Panel | null
   }));
 }
 
-function periodsOf({ period }: Layout, rows: RowCollector, { problems, warnings }: Findings): Labels {
-  const labels = { names: rows.periods.names(), of: rows.periods.sequence };
-  warnings.push(...warnOfLookalikes(rows.units.names(), 'units'), ...warnOfLookalikes(labels.names, 'periods'));
-  const ordered = inOrderOfTime(labels.names);
-  if (Array.isArray(ordered)) return relabel(labels, ordered);
-  problems.add({ column: period ? labelOf(period) : undefined, ...ordered });
-  return labels;
+function periodsOf(rows: RowCollector, findings: Findings): Labels {
+  const [units, labels] = [rows.units.names(), { names: rows.periods.names(), of: rows.periods.sequence }];
+  findings.warnings.push(...warnOfLookalikes(units, 'units'), ...warnOfLookalikes(labels.names, 'periods'));
+  const byUnit = groupBy(rows.units.sequence, units.length);
+  const runs = units.map((_, unit) => Array.from(membersOf(byUnit, unit), (at) => labels.names[labels.of[at]]));
+  return relabel(labels, inOrderOfTime(inOrderOfFile(labels.names, runs), undefined, findings));
 }
 
 export function traitsOf(layout: Layout, rows: RowCollector, panel: Panel | null, findings: Findings): Traits {
   const { period, group, circumstances } = layout;
   return {
-    ...(period && !panel && { periods: periodsOf(layout, rows, findings) }),
+    ...(period && !panel && { periods: periodsOf(rows, findings) }),
     ...(group && { groups: classesOf(group, 'groups', rows, panel, findings) }),
     ...(panel && { repeats: Int32Array.from(panel.observations, ({ length }) => length) }),
     ...(circumstances.length > 0 && {

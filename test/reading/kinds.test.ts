@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
 import { freezeDataset, thawDataset } from '../../lib/dataset/frozen.ts';
-import { inOrderOfTime } from '../../lib/reading/periods.ts';
 import { readDataset } from '../../lib/reading/read.ts';
 import type { Settings } from '../../lib/study/settings.ts';
 import { deviationsOf, fileOf, read, refusalOf } from './support.ts';
@@ -61,32 +60,6 @@ it('needs no price for a fixed variable, and reads the noise of prices', async (
     [2, 0.5],
     [10, 2.5],
   ]);
-});
-
-it.each([
-  ['9', '10', '10.5'],
-  ['Q2', 'Q10'],
-  ['2021-12-31', '2022-01-01'],
-  ['2020/21', '2021/22'],
-  ['Q4 2020', 'Q1 2021', 'Q2 2021'],
-  ['4Q99', '1Q00'],
-  ['2020 Q4', '2021 Q1'],
-  ['12/2020', '02/2021'],
-  ['11.2020', '2.2021'],
-  ['Jan', 'Feb', 'March', 'Sept'],
-  ['Dec-20', 'Apr-21', 'May-21'],
-  ['31 December 2020', '2 April 2021'],
-  ['Fall 2020', 'Spring 2021', 'Summer 2021'],
-  ['02.01.2021', '01.02.2021'],
-  ['12/31/2020', '01/31/2021'],
-  ['31/12/2020', '31/01/2021'],
-])('puts the periods %s, %s … in the order of time', (...names) => {
-  expect(inOrderOfTime(names.toReversed())).toEqual(names);
-});
-
-it('refuses dates whose order depends on the country', async () => {
-  const { message } = await refusalOf('unit,t,input:x,output:y\nA,01/02/2021,1,1\nA,02/01/2021,1,1\n', { time: 't' });
-  expect(message).toMatch(/whether the day or the month comes first/);
 });
 
 it('a stored dataset keeps all of this', async () => {
