@@ -1,11 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { bundleCommand } from '../lib/build/command.ts';
-import { buildWorkbench } from '../lib/build/workbench.ts';
-import { bundleHandlers, hashSources } from '../lib/stack/bundle.ts';
+import { compileKernels } from '../lib/build/kernels.ts';
 
 const STAMP = 'dist/sources.sha256';
+
+// Nothing that reaches the solver can be imported before this.
+await compileKernels();
+const { bundleCommand } = await import('../lib/build/command.ts');
+const { buildWorkbench } = await import('../lib/build/workbench.ts');
+const { bundleHandlers, hashSources } = await import('../lib/stack/bundle.ts');
 
 // npx prepares a checkout before it runs its command, which must not mean building it again.
 const isCurrent = existsSync(STAMP) && readFileSync(STAMP, 'utf8') === (await hashSources());

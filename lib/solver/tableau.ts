@@ -1,4 +1,4 @@
-import { startDenseKernel } from './dense.ts';
+import { startKernels } from './webassembly.ts';
 
 const MOST_ROWS = 64;
 const WIDEST = MOST_ROWS + 2;
@@ -25,14 +25,13 @@ export class Tableau {
   columnCount = 0;
   private width = 0;
   private pricedCount = 0;
-  /** The address past the list of favourites. */
-  private favouritesEnd = 0;
+  private favouriteCount = 0;
   private readonly addresses: Int32Array;
   private readonly kernel;
 
   constructor() {
-    const { buffer, exports } = startDenseKernel(8 * (COLUMNS + MOST_COLUMNS * WIDEST));
-    this.kernel = exports;
+    const { buffer, kernels } = startKernels(8 * (COLUMNS + MOST_COLUMNS * WIDEST));
+    this.kernel = kernels;
     this.numbers = new Float64Array(buffer);
     this.addresses = new Int32Array(buffer);
     this.entering = this.numbers.subarray(ENTERING, INVERSE);
@@ -42,7 +41,7 @@ export class Tableau {
     if (rowCount > MOST_ROWS) throw new RangeError(`The simplex method takes at most ${MOST_ROWS} rows.`);
     this.rowCount = rowCount;
     this.width = (rowCount + 2) & ~1;
-    this.columnCount = this.pricedCount = this.favouritesEnd = 0;
+    this.columnCount = this.pricedCount = this.favouriteCount = 0;
   }
 
   columnAt(column: number): number {
@@ -72,36 +71,35 @@ export class Tableau {
    */
   cheapest(limit: number, afresh: boolean): number {
     let at = afresh ? 0 : this.lowest(CANDIDATES, this.addresses[0], CANDIDATES, limit);
-    if (at === 0 && this.favouritesEnd > 0) at = this.lowest(FAVOURITES, this.favouritesEnd, CANDIDATES, limit);
+    if (at === 0 && this.favouriteCount > 0) at = this.lowest(FAVOURITES, this.favouriteCount, CANDIDATES, limit);
     if (at === 0) {
-      this.favouritesEnd = 0;
-      at = this.lowest(ALL_COLUMNS, 8 * ALL_COLUMNS + 4 * this.pricedCount, CANDIDATES, limit);
+      this.favouriteCount = 0;
+      at = this.lowest(ALL_COLUMNS, this.pricedCount, CANDIDATES, limit);
     }
     return at === 0 ? -1 : ((at - 8 * COLUMNS) / (8 * this.width)) | 0;
   }
 
   /** Until they are spent, `cheapest` keeps to the columns whose reduced cost is now below the limit. */
   favour(limit: number): void {
-    this.lowest(ALL_COLUMNS, 8 * ALL_COLUMNS + 4 * this.pricedCount, FAVOURITES, limit);
-    this.favouritesEnd = this.addresses[0];
+    this.lowest(ALL_COLUMNS, this.pricedCount, FAVOURITES, limit);
+    this.favouriteCount = this.addresses[0];
   }
 
-  private lowest(list: number, end: number, kept: number, limit: number): number {
-    return this.kernel.lowest(8 * list, end, 8 * kept, 8 * this.width, 8 * this.inverseAt(this.rowCount), limit);
+  private lowest(list: number, count: number, kept: number, limit: number): number {
+    return this.kernel.lowest(8 * list, count, 8 * kept, this.width, 8 * this.inverseAt(this.rowCount), limit);
   }
 
   express(column: number): void {
-    this.kernel.multiply(8 * INVERSE, 8 * this.width, this.rowCount + 1, 8 * this.columnAt(column), 8 * ENTERING);
+    this.kernel.multiply(8 * INVERSE, this.width, this.rowCount + 1, 8 * this.columnAt(column), 8 * ENTERING);
   }
 
   /** Makes the column that was last expressed basic in this row. */
   pivot(row: number): void {
-    const { numbers, entering, rowCount } = this;
+    const { numbers, entering, rowCount, width } = this;
     const top = this.inverseAt(row);
-    const width = 8 * this.width;
     const reciprocal = 1 / entering[row];
     for (let k = 0; k < rowCount; k++) numbers[top + k] *= reciprocal;
     entering[row] = 0;
-    this.kernel.addOuter(8 * INVERSE, width, rowCount + 1, 8 * ENTERING, 8, 8 * top, width, -1);
+    this.kernel.addOuter(8 * INVERSE, width, rowCount + 1, 8 * ENTERING, 8 * top, width, -1);
   }
 }

@@ -1,3 +1,7 @@
+import { BINARY, type Kernels } from './kernels.generated.ts';
+
+export type { Kernels };
+
 const PAGE_BYTES = 65_536;
 
 // Node's own types leave WebAssembly out.
@@ -7,15 +11,18 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: unknown };
 };
 
-/** Gives a function that starts the kernel on a memory of its own, of at least so many bytes. It is compiled once. */
-export function kernelFrom<Exports>(hex: string): (bytes: number) => { buffer: ArrayBuffer; exports: Exports } {
-  let module: object | undefined;
-  return (bytes) => {
-    module ??= new WebAssembly.Module(Uint8Array.from(hex.match(/../g) ?? [], (digits) => parseInt(digits, 16)));
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
-    return {
-      buffer: memory.buffer,
-      exports: new WebAssembly.Instance(module, { host: { memory } }).exports as Exports,
-    };
-  };
+let compiled: object | undefined;
+
+function decoded(base64: string): Uint8Array {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let k = 0; k < bytes.length; k++) bytes[k] = text.charCodeAt(k);
+  return bytes;
+}
+
+/** Starts the kernels on a memory of their own, of at least so many bytes. */
+export function startKernels(bytes: number): { buffer: ArrayBuffer; kernels: Kernels } {
+  compiled ??= new WebAssembly.Module(decoded(BINARY));
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+  return { buffer: memory.buffer, kernels: new WebAssembly.Instance(compiled, { env: { memory } }).exports as Kernels };
 }

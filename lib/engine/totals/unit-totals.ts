@@ -1,5 +1,4 @@
-import { kernelFrom } from '../../solver/webassembly.ts';
-import { KERNEL } from './kernel.ts';
+import { startKernels, type Kernels } from '../../solver/webassembly.ts';
 
 export const UNITS_PER_BLOCK = 8;
 const ALIGNMENT = 64;
@@ -8,33 +7,20 @@ export const MOST_WEIGHTS = 128;
 const WEIGHT_BYTES = 8 * MOST_WEIGHTS;
 const SHARED_BYTES = 4 * 1024 * 1024;
 
-type AddMeans = (
-  means: number,
-  totals: number,
-  list: number,
-  weightsEnd: number,
-  stretchedEnd: number,
-  unit: number,
-  end: number,
-  limit: number,
-) => number;
-
 /** Columns, each with a number for every unit. */
 export type Table = readonly Float64Array[];
-
-const startKernel = kernelFrom<{ addMeans: AddMeans }>(KERNEL);
 
 /** A memory reserves gigabytes of address space, so the tables of small frontiers share one. */
 class Arena {
   readonly buffer: ArrayBuffer;
-  readonly addMeans: AddMeans;
+  readonly addMeans: Kernels['addMeans'];
   private used = WEIGHT_BYTES;
   private static latest: Arena | undefined;
 
   private constructor(bytes: number) {
-    const { buffer, exports } = startKernel(WEIGHT_BYTES + bytes);
+    const { buffer, kernels } = startKernels(WEIGHT_BYTES + bytes);
     this.buffer = buffer;
-    this.addMeans = exports.addMeans;
+    this.addMeans = kernels.addMeans;
   }
 
   static take(bytes: number): { arena: Arena; address: number } {
@@ -58,7 +44,7 @@ export class UnitTotals {
   /** The variables, those that are stretched first. */
   private readonly order: readonly number[];
   private readonly stretchedCount: number;
-  private readonly addMeans: AddMeans;
+  private readonly addMeans: Kernels['addMeans'];
 
   /**
    * `means` has each variable's mean in every unit. The table holds `units`, and knows them by their place there. If some
@@ -99,7 +85,7 @@ export class UnitTotals {
     const { values } = this;
     if (values.length === 0) return;
     this.weights.set(weights);
-    this.addMeans(this.addresses[1 + table], values.byteOffset, 0, 8 * weights.length, 0, 0, values.length, NaN);
+    this.addMeans(this.addresses[1 + table], values.byteOffset, 0, 0, weights.length, 0, 0, values.length, NaN);
   }
 
   /**
@@ -110,17 +96,17 @@ export class UnitTotals {
     const { values, list } = this;
     if (from >= to) return 0;
     for (let v = 0; v < weights.length; v++) this.weights[v] = weights[this.order[v]];
-    const start = list.byteOffset;
-    const end = this.addMeans(
-      this.addresses[0],
+    const [means] = this.addresses;
+    return this.addMeans(
+      means,
       values.byteOffset,
-      start,
-      8 * weights.length,
-      8 * this.stretchedCount,
+      list.byteOffset,
+      0,
+      weights.length,
+      this.stretchedCount,
       from,
       to,
       limit,
     );
-    return (end - start) / 4;
   }
 }

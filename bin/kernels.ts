@@ -1,0 +1,3 @@
+import { compileKernels } from '../lib/build/kernels.ts';
+
+await compileKernels();

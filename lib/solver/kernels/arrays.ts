@@ -1,0 +1,44 @@
+/** The address of some doubles. The classes of this file have no fields: an instance is its address. */
+@unmanaged
+export class Doubles {
+  [key: number]: f64;
+
+  @inline @operator('[]') get(index: i32): f64 {
+    return load<f64>(this.addressOf(index));
+  }
+
+  @inline @operator('[]=') set(index: i32, value: f64): void {
+    store<f64>(this.addressOf(index), value);
+  }
+
+  /** The entries at `index` and after it, for SIMD. */
+  @inline pair(index: i32): v128 {
+    return v128.load(this.addressOf(index));
+  }
+
+  @inline setPair(index: i32, pair: v128): void {
+    v128.store(this.addressOf(index), pair);
+  }
+
+  /** The same memory, from `index` on. */
+  @inline from(index: i32): Doubles {
+    return changetype<Doubles>(this.addressOf(index));
+  }
+
+  @inline private addressOf(index: i32): usize {
+    return changetype<usize>(this) + ((index as usize) << 3);
+  }
+}
+
+@unmanaged
+export class Integers {
+  [key: number]: i32;
+
+  @inline @operator('[]') get(index: i32): i32 {
+    return load<i32>(changetype<usize>(this) + ((index as usize) << 2));
+  }
+
+  @inline @operator('[]=') set(index: i32, value: i32): void {
+    store<i32>(changetype<usize>(this) + ((index as usize) << 2), value);
+  }
+}
