@@ -3,8 +3,9 @@ import { zeros } from '../solver/vectors.ts';
 import type { Mix, RowNoise, Term } from './noise/noise.ts';
 import { noiseOf } from './noise/noise-of.ts';
 import type { Sample } from './sample.ts';
+import { signIn, type Placement } from './stages.ts';
 
-export interface RowPlan {
+export interface RowPlan extends Partial<Placement> {
   readonly name: string;
   readonly terms: readonly Term[];
   /** A certain amount that each unit of the step adds. */
@@ -15,7 +16,8 @@ export interface RowPlan {
 
 /**
  * Σ weight × μ′d + shift × t + z × deviation ≤ 0, summed over the terms. For each term d is the mix less (base + move × t)
- * times the observation under study, t being the step. Every model is a list of these and an objective.
+ * times the observation under study, t being the step. In a link, d is one stage's mix less another's, and base and move
+ * are 0. Every model is a list of these and an objective.
  */
 export interface Row extends Required<RowPlan> {
   /** Σ weight × mean in the observation under study. */
@@ -39,7 +41,8 @@ function usualAmount({ means, averages }: Sample, variable: number, unit: number
   return relativeSize * averages[variable];
 }
 
-export function makeRow(sample: Sample, unit: number, { name, terms, shift = 0, equality = false }: RowPlan): Row {
+export function makeRow(sample: Sample, unit: number, plan: RowPlan): Row {
+  const { name, terms, shift = 0, equality = false, stage = 0, maker = null } = plan;
   let [observed, base, perStep, size] = [0, 0, shift, 0];
   for (const term of terms) {
     const amount = term.weight * sample.means[term.variable][unit];
@@ -53,12 +56,12 @@ export function makeRow(sample: Sample, unit: number, { name, terms, shift = 0, 
   }
   size ||= terms.reduce((sum, { variable, weight }) => sum + Math.abs(weight) * usualAmount(sample, variable, unit), 0);
   const noise = equality ? null : noiseOf(sample, unit, terms);
-  return { name, terms, shift, equality, observed, base, perStep, size, noise };
+  return { name, terms, shift, equality, stage, maker, observed, base, perStep, size, noise };
 }
 
 /** The row's size once the step has grown or shrunk the observation's own part in it. */
-export function sizeAt({ terms, size, shift }: Row, step: number): number {
-  let times = 0;
+export function sizeAt({ terms, size, shift, maker }: Row, step: number): number {
+  let times = maker === null ? 0 : 1;
   for (const { base, move } of terms) times = Math.max(times, Math.abs(base), Math.abs(base + move * step));
   return times * size + Math.abs(shift * step);
 }
@@ -78,11 +81,12 @@ export function meanOfMix(sample: Sample, row: RowPlan, { units, weights }: Mix)
   return sum;
 }
 
-/** Σ factor × row, as a weight for each variable. */
-export function combine({ means }: Sample, rows: readonly Row[], factors: ArrayLike<number>): Float64Array {
+/** Σ factor × row, as a weight for each variable of a peer in one stage. */
+export function combine({ means }: Sample, rows: readonly Row[], factors: ArrayLike<number>, stage = 0): Float64Array {
   const combined = zeros(means.length);
   for (let i = 0; i < rows.length; i++) {
-    for (const { variable, weight } of rows[i].terms) combined[variable] += factors[i] * weight;
+    const factor = signIn(rows[i], stage) * factors[i];
+    for (const { variable, weight } of rows[i].terms) combined[variable] += factor * weight;
   }
   return combined;
 }

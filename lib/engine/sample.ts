@@ -1,9 +1,10 @@
-import type { Dataset } from '../dataset/dataset.ts';
+import type { Dataset, Variable } from '../dataset/dataset.ts';
 import { ShockTable } from './noise/shock-table.ts';
 
 /** A dataset with what every model derives from it. The lists have an entry for each variable. */
 export interface Sample {
   readonly dataset: Dataset;
+  readonly variables: readonly Variable[];
   readonly means: readonly Float64Array[];
   /** The observations' average of absolute mean plus deviation; 1 if that is zero. */
   readonly averages: readonly number[];
@@ -28,6 +29,7 @@ export function prepareSample(dataset: Dataset): Sample {
   const means = variables.map((variable) => variable.means);
   return {
     dataset,
+    variables,
     means,
     averages: variables.map(({ means, deviations }) => averageSize(means) + averageSize(deviations) || 1),
     centres: means.map((values) => values.reduce((sum, value) => sum + value) / values.length),

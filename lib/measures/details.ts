@@ -65,7 +65,7 @@ export function targetsOf(
 /** Each row's slack, margin and shadow price. One peer has no prices, so it gets none of these. */
 export function addConstraints(
   outcome: Outcome,
-  { rows, rule, tradeOffs }: Comparison,
+  { rows, rule, tradeOffs, stageCount }: Comparison,
   { balances, bound }: Solved,
 ): void {
   if (bound === null) return;
@@ -81,7 +81,7 @@ export function addConstraints(
     if (tradeOffs.length > 0) report.tradeOff = Math.sign(terms[0].weight) * traded + 0;
     return report;
   });
-  if (signOf(rule) !== 0) outcome.scalePrice = scale * bound.scaleMultiplier;
+  if (signOf(rule) !== 0 && stageCount === 1) outcome.scalePrice = scale * bound.scaleMultipliers[0];
 }
 
 /** Each variable's slack, and the target that closes it. Where rows are eased, only the easing counts. */

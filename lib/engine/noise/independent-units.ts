@@ -1,3 +1,4 @@
+import { GroupedNorm } from '../../solver/grouped-norm.ts';
 import { DiagonalNorm } from '../../solver/norms.ts';
 import { zeros } from '../../solver/vectors.ts';
 import type { Frontier } from '../frontier.ts';
@@ -20,20 +21,23 @@ const [STEADY_SHOCK, MOVING_SHOCK, FIRST_PEER_SHOCK] = [0, 1, 2];
 export class IndependentUnits implements RowNoise {
   readonly linksUnits = false;
   private readonly sample: Sample;
+  private readonly unit: number;
   private readonly terms: readonly Term[];
   private readonly firstDeviations: Float64Array;
+  private readonly ownDeviation: number;
   private readonly moving: OwnMove;
   private readonly steady: number = 0;
 
   /** Terms that move differently must be independent of each other. */
   constructor(sample: Sample, unit: number, terms: readonly Term[]) {
-    const { variables } = sample.dataset;
+    const { variables } = sample;
     const [{ variable, base, move }] = terms;
     this.sample = sample;
+    this.unit = unit;
     this.terms = terms;
     this.firstDeviations = variables[variable].deviations;
-    const deviation = this.deviationAt(unit);
-    this.moving = { base: base * deviation, move: move * deviation };
+    this.ownDeviation = this.deviationAt(unit);
+    this.moving = { base: base * this.ownDeviation, move: move * this.ownDeviation };
     if (terms.every((term) => term.move === move)) return;
 
     const sum = (part: (term: Term) => number): number =>
@@ -48,8 +52,10 @@ export class IndependentUnits implements RowNoise {
   }
 
   deviation({ units, weights }: Mix, step: number): number {
-    let variance = this.steady ** 2 + (this.moving.base + this.moving.move * step) ** 2;
-    for (let k = 0; k < units.length; k++) variance += (weights[k] * this.deviationAt(units[k])) ** 2;
+    const own = units.indexOf(this.unit);
+    const asPeer = own < 0 ? 0 : weights[own] * this.ownDeviation;
+    let variance = this.steady ** 2 + (this.moving.base + this.moving.move * step - asPeer) ** 2;
+    for (let k = 0; k < units.length; k++) if (k !== own) variance += (weights[k] * this.deviationAt(units[k])) ** 2;
     return Math.sqrt(variance);
   }
 
@@ -65,13 +71,15 @@ export class IndependentUnits implements RowNoise {
       random ||= diagonal[fixedCount + k] !== 0;
     }
     if (!random) return null;
+    const groups = columns.staged ? this.groupsOf(columns) : null;
     return {
-      norm: new DiagonalNorm(diagonal, offset),
+      norm: groups ? new GroupedNorm(diagonal, groups, offset) : new DiagonalNorm(diagonal, offset),
       scenario(direction, scale) {
         const shocks = [STEADY_SHOCK, MOVING_SHOCK];
         const sizes = [scale * direction[STEADY_SHOCK], scale * direction[MOVING_SHOCK]];
         for (let k = 0; k < units.length; k++) {
           if (direction[fixedCount + k] === 0 || diagonal[fixedCount + k] === 0) continue;
+          if (groups && groups[fixedCount + k] !== fixedCount + k) continue;
           shocks.push(FIRST_PEER_SHOCK + units[k]);
           sizes.push(scale * direction[fixedCount + k]);
         }
@@ -87,6 +95,8 @@ export class IndependentUnits implements RowNoise {
       else if (shocks[k] === MOVING_SHOCK) {
         own.base += size * this.moving.base;
         own.move += size * this.moving.move;
+        const place = frontier.placeOf(this.unit);
+        if (place >= 0) frontier.totals.values[place] += size * this.ownDeviation;
       } else {
         const place = frontier.placeOf(shocks[k] - FIRST_PEER_SHOCK);
         if (place >= 0) frontier.totals.values[place] += size * this.deviationAt(shocks[k] - FIRST_PEER_SHOCK);
@@ -94,13 +104,27 @@ export class IndependentUnits implements RowNoise {
     }
   }
 
+  /** For each column, the first that has the same shock. Null if no two share one. */
+  private groupsOf({ units, weights, fixedCount }: Columns): number[] | null {
+    const groups: number[] = [];
+    for (let j = 0; j < fixedCount; j++) groups.push(j);
+    let shared = false;
+    for (let k = 0; k < units.length; k++) {
+      let first = weights[k] === 0 ? k : units.indexOf(units[k]);
+      while (first < k && weights[first] === 0) first = units.indexOf(units[k], first + 1);
+      const isOwn = units[k] === this.unit && weights[k] !== 0;
+      groups.push(isOwn ? MOVING_SHOCK : fixedCount + first);
+      shared ||= isOwn || first < k;
+    }
+    return shared ? groups : null;
+  }
+
   private deviationAt(unit: number): number {
     const { terms, sample } = this;
     if (terms.length === 1) return Math.abs(terms[0].weight) * this.firstDeviations[unit];
     if (sample.shocks !== null) return sample.shocks.deviationAt(terms, unit);
     let variance = 0;
-    for (const { variable, weight } of terms)
-      variance += (weight * sample.dataset.variables[variable].deviations[unit]) ** 2;
+    for (const { variable, weight } of terms) variance += (weight * sample.variables[variable].deviations[unit]) ** 2;
     return Math.sqrt(variance);
   }
 }

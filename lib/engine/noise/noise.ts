@@ -25,9 +25,11 @@ export interface Scenario {
   readonly weights: readonly number[];
 }
 
-/** A program's columns: some fixed ones, then one for each peer. Only the first two hold the observation under study. */
+/** A program's columns: some fixed ones, then one for each peer. The first two hold the observation under study. */
 export interface Columns extends Mix {
   readonly fixedCount: number;
+  /** With several stages: an observation can have several columns, the one under study too, and a weight any sign. */
+  readonly staged: boolean;
   /** The constant 1 and the step, each as a sum of columns 0 and 1. Column 1 has a part in only one of them. */
   readonly one: readonly [number, number];
   readonly step: readonly [number, number];
@@ -46,7 +48,7 @@ export interface OwnMove {
   move: number;
 }
 
-/** How one row varies around its mean. Mixes never hold the observation under study. */
+/** How one row varies around its mean. A mix holds the observation under study only if the row has one term. */
 export interface RowNoise {
   /** Whether a scenario about some observations can move the others. */
   readonly linksUnits: boolean;

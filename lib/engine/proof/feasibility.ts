@@ -1,6 +1,7 @@
 import type { Claim, Comparison } from '../comparison.ts';
 import type { Mix } from '../noise/noise.ts';
 import { meanOfMix, sizeAt } from '../row.ts';
+import { mixIn, stageOf } from '../stages.ts';
 import type { DualBound } from './dual-bound.ts';
 import { FEASIBILITY_TOLERANCE } from './tolerances.ts';
 
@@ -20,11 +21,12 @@ export type Point = Omit<Claim, 'valuation'>;
 
 /** Evaluates each row from the data itself. */
 export function balancesOf(
-  { sample, rows, tradeOffs }: Comparison,
-  { mix, step, trades }: Point,
+  { sample, rows, tradeOffs, stageCount }: Comparison,
+  { mix: peers, step, trades }: Point,
   z: number,
 ): Balance[] {
   return rows.map((row, i) => {
+    const mix = stageCount === 1 ? peers : mixIn(sample, row, peers);
     const mean = meanOfMix(sample, row, mix);
     const margin = z > 0 && row.noise ? z * row.noise.deviation(mix, step) : 0;
     let traded = 0;
@@ -47,17 +49,21 @@ function rowViolation({ rows, objective }: Comparison, { slack }: Balance, i: nu
   return rows[i].equality ? Math.abs(slack) : Math.max(0, -slack);
 }
 
-function scaleViolation({ rule }: Comparison, { weights }: Mix): number {
-  const excess = weights.reduce((sum, weight) => sum + weight, -1);
+function scaleViolation({ sample, rule }: Comparison, { units, weights }: Mix, stage: number): number {
+  let excess = -1;
+  for (let k = 0; k < units.length; k++) if (stageOf(sample, units[k]) === stage) excess += weights[k];
   return Math.max(rule.atMostOne ? excess : 0, rule.atLeastOne ? -excess : 0, 0);
 }
 
 /** The most by which the point breaks a row, relative to that row's size. */
 export function largestViolation(comparison: Comparison, { mix, trades }: Point, balances: readonly Balance[]): number {
   if (!mix.weights.every((weight) => weight > 0) || !trades.every((amount) => amount >= 0)) return Infinity;
+  let ofScale = 0;
+  for (let stage = 0; stage < comparison.stageCount; stage++)
+    ofScale = Math.max(ofScale, scaleViolation(comparison, mix, stage));
   return balances.reduce(
     (largest, balance, i) => Math.max(largest, rowViolation(comparison, balance, i) / balance.size),
-    scaleViolation(comparison, mix),
+    ofScale,
   );
 }
 
@@ -71,6 +77,9 @@ export function worthOfViolations(
   if (!(largestViolation(comparison, point, balances) <= FEASIBILITY_TOLERANCE)) return Infinity;
   return balances.reduce(
     (sum, balance, i) => sum + Math.abs(bound.perSlack[i]) * rowViolation(comparison, balance, i),
-    scaleViolation(comparison, point.mix) * Math.abs(bound.scaleMultiplier),
+    bound.scaleMultipliers.reduce(
+      (sum, multiplier, stage) => sum + scaleViolation(comparison, point.mix, stage) * Math.abs(multiplier),
+      0,
+    ),
   );
 }

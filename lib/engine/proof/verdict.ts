@@ -1,4 +1,4 @@
-import { alone, type Claim, type Comparison, type Valuation } from '../comparison.ts';
+import { ownMix, type Claim, type Comparison, type Valuation } from '../comparison.ts';
 import type { Goal } from '../objectives/goal.ts';
 import { dualBound, type DualBound } from './dual-bound.ts';
 import { balancesOf, worthOfViolations, type Balance, type Point } from './feasibility.ts';
@@ -53,9 +53,14 @@ export function ownPeer(
   valuation: Valuation | null,
   bound: DualBound | null,
 ): Solved {
-  const { unit, rows, objective, tradeOffs } = comparison;
+  const { rows, objective, tradeOffs } = comparison;
   const balances = rows.map(({ size }) => ({ margin: 0, traded: 0, slack: 0, size }));
-  const [value, step, mix, trades] = [objective.efficient, objective.neutralStep, alone(unit), tradeOffs.map(() => 0)];
+  const [value, step, mix, trades] = [
+    objective.efficient,
+    objective.neutralStep,
+    ownMix(comparison),
+    tradeOffs.map(() => 0),
+  ];
   return { status: 'optimal', value, error, ownPeer: true, step, mix, trades, balances, valuation, bound };
 }
 

@@ -5,6 +5,7 @@ import type { Claim, Valuation } from '../comparison.ts';
 import type { Columns, Spread } from '../noise/noise.ts';
 import { signOf } from '../returns-to-scale.ts';
 import { meanAt } from '../row.ts';
+import { signIn, stageOf, unitOf } from '../stages.ts';
 import { LEAD, RELIEF, type Layout } from './layout.ts';
 import { MixBuilder } from './mix-builder.ts';
 import type { UnitColumns } from './unit-columns.ts';
@@ -21,9 +22,9 @@ export interface Demand {
 }
 
 /**
- * A comparison at one risk level, with the observation left out of its own mix: with it in, an efficient unit's solution
- * is the apex of every cone, where interior-point methods stall. The `relief` column eases all rows at a penalty, so
- * that a few columns already have a solution whose duals can price the rest.
+ * A comparison at one risk level, with the observation left out of its own mix where there is only one: with it in, an
+ * efficient unit's solution is the apex of every cone, where interior-point methods are slow. The `relief` column eases
+ * all rows at a penalty, so that there is an interior, and a few columns have a solution whose duals can price the rest.
  */
 export class ChanceProgram implements WideProgram {
   private readonly layout: Layout;
@@ -43,28 +44,36 @@ export class ChanceProgram implements WideProgram {
     if (z > 0) for (const i of layout.comparison.closedRows) this.sizes[i] *= z;
   }
 
-  restrict(units: readonly number[]): ConeProgram {
+  restrict(peers: readonly number[]): ConeProgram {
     const { layout, z, sizes } = this;
     const { fixedCount, one, step, comparison } = layout;
-    const { sample, rows, rule } = comparison;
+    const { sample, rows, rule, stageCount } = comparison;
     const { penalty, stepLimit, anyStep } = this.demand;
-    const weights = units.map((unit) => 1 / this.columns.sizeOf(unit));
-    const columns: Columns = { units, weights, fixedCount, one, step };
+    const staged = stageCount > 1;
+    const units = staged ? peers.map((peer) => unitOf(sample, peer)) : peers;
+    const weights = peers.map((peer) => 1 / this.columns.sizeOf(peer));
+    const all: Columns = { units, weights, fixedCount, staged, one, step };
+    const columns = rows.map((row): Columns =>
+      staged ? { ...all, weights: weights.map((weight, k) => weight * signIn(row, stageOf(sample, peers[k]))) } : all,
+    );
     const widened = (fixed: Float64Array): Float64Array => {
       const entries = zeros(fixedCount + units.length);
       for (let j = 0; j < fixedCount; j++) entries[j] = fixed[j];
       return entries;
     };
     const relief = penalty < Infinity ? 1 : 0;
-    this.spreads = rows.map(({ noise }, i) => (z > 0 && noise ? noise.spread(columns, z / sizes[i]) : null));
+    this.spreads = rows.map(({ noise }, i) => (z > 0 && noise ? noise.spread(columns[i], z / sizes[i]) : null));
     const constraints = layout.constraints.map((fixed, i): Constraint => {
       const [linear, equality] = [widened(fixed), layout.equalities[i]];
       if (i < rows.length) {
+        const signed = columns[i].weights;
         for (let k = 0; k < units.length; k++)
-          linear[fixedCount + k] = (weights[k] * meanAt(sample, rows[i], units[k])) / sizes[i];
-        linear[RELIEF] = equality ? (relief * rows[i].observed) / sizes[i] / this.enoughRelief() : -relief;
-      } else if (i === rows.length && signOf(rule) !== 0) {
-        for (let k = 0; k < units.length; k++) linear[fixedCount + k] = signOf(rule) * weights[k];
+          linear[fixedCount + k] = (signed[k] * meanAt(sample, rows[i], units[k])) / sizes[i];
+        const own = rows[i].maker === null ? rows[i].observed : 0;
+        linear[RELIEF] = equality ? (relief * own) / sizes[i] / this.enoughRelief() : -relief;
+      } else if (i < rows.length + layout.scaleRowCount) {
+        for (let k = 0; k < units.length; k++)
+          if (stageOf(sample, peers[k]) === i - rows.length) linear[fixedCount + k] = signOf(rule) * weights[k];
         linear[RELIEF] = equality ? relief / this.enoughRelief() : -relief;
       }
       return { linear, norm: this.spreads[i]?.norm ?? null, equality };
@@ -83,13 +92,13 @@ export class ChanceProgram implements WideProgram {
 
   price(solution: Solution, units: readonly number[], count: number): number[] {
     if (solution.status === 'unbounded') return [];
-    const { rows, inside } = this.layout.comparison;
-    // Among independent units, one outside the mix adds no variance at the margin, so the means alone price it.
-    const linked = rows.some(({ noise }) => noise?.linksUnits);
+    const { rows, inside, stageCount } = this.layout.comparison;
+    // Among independent units, one outside all mixes adds no variance at the margin, so the means alone price it.
+    const linked = stageCount > 1 || rows.some(({ noise }) => noise?.linksUnits);
     const candidates = this.columns.cheapest(this.valuation(solution, linked), units, count);
     const asksOnly = this.demand.stepLimit !== undefined || this.demand.anyStep;
     const lead = solution.status === 'infeasible' ? 0 : solution.objective - (asksOnly ? 0 : this.layout.ownCost);
-    const provenEfficient = inside && lead > 2 * candidates.bestGain * this.columns.ownSize;
+    const provenEfficient = inside && stageCount === 1 && lead > 2 * candidates.bestGain * this.columns.ownSize;
     return provenEfficient ? [] : candidates.units;
   }
 

@@ -7,7 +7,8 @@ import type { Frame, StepObjective } from '../objectives/step-objective.ts';
 import { reportedSlack } from '../proof/feasibility.ts';
 import type { Solved } from '../proof/verdict.ts';
 import { fixesTotal, signOf } from '../returns-to-scale.ts';
-import { sizeAt } from '../row.ts';
+import { meanAt, sizeAt } from '../row.ts';
+import { signIn, stageOf, unitOf } from '../stages.ts';
 
 /** Column 0 is the constant. Column 1 is the step, or the scale of a ratio. Slacks and trade-offs follow the relief. */
 export const [LEAD, RELIEF, FIRST_EXTRA] = [1, 2, 3];
@@ -22,12 +23,13 @@ export interface LayoutOptions {
 
 /**
  * A comparison as a program, but for the peers' columns and the risk margins. Its constraints are the rows, each divided
- * by its size, then the rule on the total weight if there is one, then the equation that fixes the scale of a ratio.
+ * by its size, then the rule on each stage's total weight if there is one, then the equation that fixes the scale of a ratio.
  */
 export class Layout {
   readonly comparison: Comparison;
   readonly sizes: readonly number[];
   readonly fixedCount: number;
+  readonly scaleRowCount: number;
   readonly cost: Float64Array;
   /** Each constraint's entries in the fixed columns. */
   readonly constraints: Float64Array[];
@@ -42,7 +44,7 @@ export class Layout {
   private readonly tradeSizes: number[];
 
   constructor(comparison: Comparison, { frame, rewards }: LayoutOptions = {}) {
-    const { rows, rule, objective, tradeOffs } = comparison;
+    const { rows, rule, objective, tradeOffs, stageCount } = comparison;
     const stepFrame = objective.kind === 'step' ? (frame ?? objective.frameFor()) : null;
     const sizes = rows.map((row) => (stepFrame ? sizeAt(row, stepFrame.expected) : row.size));
     this.comparison = comparison;
@@ -53,7 +55,8 @@ export class Layout {
     this.cost = zeros(this.fixedCount);
     this.constraints = rows.map(() => zeros(this.fixedCount));
     this.equalities = rows.map(({ equality }) => equality);
-    const scaleRow = signOf(rule) === 0 ? null : this.addConstraint(fixesTotal(rule));
+    this.scaleRowCount = signOf(rule) === 0 ? 0 : stageCount;
+    for (let stage = 0; stage < this.scaleRowCount; stage++) this.addConstraint(fixesTotal(rule));
     if (objective.kind === 'slack') this.layOutSlacks(objective);
     else this.layOutStep(objective, stepFrame as Frame, rewards ?? []);
 
@@ -61,7 +64,8 @@ export class Layout {
       rows.forEach(({ base, perStep }, i) => {
         this.constraints[i][column] = (perStep * this.step[column] - base * this.one[column]) / sizes[i];
       });
-      if (scaleRow) scaleRow[column] = -signOf(rule) * this.one[column];
+      for (let stage = 0; stage < this.scaleRowCount; stage++)
+        this.constraints[rows.length + stage][column] = -signOf(rule) * this.one[column];
     }
     this.tradeSizes = tradeOffs.map(({ adds, takes, rate }, k) => {
       const [column, size] = [this.fixedCount - tradeOffs.length + k, Math.min(sizes[adds], sizes[takes] / rate)];
@@ -69,6 +73,16 @@ export class Layout {
       this.constraints[takes][column] = (-rate * size) / sizes[takes];
       return size;
     });
+  }
+
+  /** Writes a peer's column, divided by its size, over zeros that begin at `at`. */
+  writePeer(peer: number, size: number, target: Float64Array, at: number): void {
+    const { sample, rows, rule } = this.comparison;
+    const stage = stageOf(sample, peer);
+    const unit = unitOf(sample, peer);
+    for (let i = 0; i < rows.length; i++)
+      target[at + i] = (signIn(rows[i], stage) * meanAt(sample, rows[i], unit)) / (size * this.sizes[i]);
+    if (this.scaleRowCount > 0) target[at + rows.length + stage] = signOf(rule) / size;
   }
 
   /** What the peers' columns must be divided by to give the mix. */
@@ -89,7 +103,7 @@ export class Layout {
     scenarios: Valuation['scenarios'],
     isRay: boolean,
   ): Valuation {
-    const { rule, objective } = this.comparison;
+    const { rule, objective, stageCount } = this.comparison;
     const multipliers = sizes.map((size, i) => duals[i] / size);
     if (objective.kind === 'step' || objective.sign > 0) {
       const last = this.constraints.length - 1;
@@ -99,7 +113,10 @@ export class Layout {
         multipliers[i] = Math.max(multipliers[i], floor);
       });
     }
-    return { multipliers, scenarios, scaleMultiplier: signOf(rule) && signOf(rule) * duals[sizes.length] };
+    const scaleMultipliers: number[] = [];
+    for (let stage = 0; stage < stageCount; stage++)
+      scaleMultipliers.push(signOf(rule) && signOf(rule) * duals[sizes.length + stage]);
+    return { multipliers, scenarios, scaleMultipliers };
   }
 
   /** A proven solution of a step's model, in this program's terms. `shares` are the values of the peers' columns. */
@@ -113,8 +130,8 @@ export class Layout {
     this.sizes.forEach(
       (size, i) => (multipliers[i] = reportedSlack(balances[i]) > 0 ? 0 : scale * bound.perSlack[i] * size),
     );
-    if (multipliers.length > this.sizes.length)
-      multipliers[this.sizes.length] = scale * signOf(this.comparison.rule) * bound.scaleMultiplier;
+    for (let stage = 0; stage < this.scaleRowCount; stage++)
+      multipliers[this.sizes.length + stage] = scale * signOf(this.comparison.rule) * bound.scaleMultipliers[stage];
     this.slackRows.forEach((i, k) => {
       x[FIRST_EXTRA + k] = Math.max(0, reportedSlack(balances[i])) / this.sizes[i];
       multipliers[i] = Math.max(multipliers[i], -this.cost[FIRST_EXTRA + k]);

@@ -23,10 +23,10 @@ const known = new WeakMap<Frontier, Map<ScaleRule, { candidates: Frontier; probe
  * that is missing here costs one more pass, since the proof looks at every member.
  */
 export function likelyPeers(comparison: Comparison): LikelyPeers {
-  const { sample, frontier, rule } = comparison;
+  const { sample, frontier, rule, stageCount } = comparison;
   const { members } = frontier;
   const fewest = sample.shocks?.linksUnits ? FEWEST_LINKED_MEMBERS : FEWEST_MEMBERS;
-  if (members.length < fewest || sample.stretch !== null) return { candidates: frontier, nearby: [] };
+  if (members.length < fewest || sample.stretch !== null || stageCount > 1) return { candidates: frontier, nearby: [] };
   const byRule = known.get(frontier) ?? new Map<ScaleRule, { candidates: Frontier; probes: Probes }>();
   let likely = byRule.get(rule);
   if (likely === undefined) {

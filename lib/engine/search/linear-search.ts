@@ -1,9 +1,7 @@
 import { DenseSimplex, type SimplexStatus } from '../../solver/dense-simplex.ts';
 import { MOST_COLUMNS } from '../../solver/tableau.ts';
 import { zeros } from '../../solver/vectors.ts';
-import type { Claim, Valuation } from '../comparison.ts';
-import { signOf } from '../returns-to-scale.ts';
-import { meanAt } from '../row.ts';
+import { ownMix, type Claim, type Valuation } from '../comparison.ts';
 import { FIRST_EXTRA, LEAD, type Layout } from './layout.ts';
 import { MixBuilder } from './mix-builder.ts';
 import type { UnitColumns } from './unit-columns.ts';
@@ -53,8 +51,10 @@ export class LinearSearch {
   begin(fromItself: boolean): this {
     const { layout, simplex, firstBasis } = this;
     if (fromItself) {
-      this.add(layout.comparison.unit);
-      firstBasis.push(this.firstUnit);
+      for (const peer of ownMix(layout.comparison).units) {
+        firstBasis.push(this.firstUnit + this.units.length);
+        this.add(peer);
+      }
       if (layout.ownLead > 0) firstBasis.push(simplex.rowCount);
     }
     simplex.start(firstBasis);
@@ -85,7 +85,7 @@ export class LinearSearch {
   nearest(count: number): number[] {
     const { simplex, units, firstUnit } = this;
     const costs = units.map((_, k) => simplex.reducedCost(firstUnit + k));
-    const others = [...units.keys()].filter((k) => units[k] !== this.layout.comparison.unit);
+    const others = [...units.keys()].filter((k) => !this.layout.comparison.leftOut.includes(units[k]));
     return others
       .sort((a, b) => costs[a] - costs[b])
       .slice(0, count)
@@ -115,13 +115,10 @@ export class LinearSearch {
   }
 
   protected add(unit: number): void {
-    const { sizes, comparison } = this.layout;
-    const { sample, rows, rule } = comparison;
     const { tableau } = this.simplex;
     const size = this.columns.sizeOf(unit);
     const at = tableau.addColumn(0, true);
-    for (let i = 0; i < rows.length; i++) tableau.numbers[at + i] = meanAt(sample, rows[i], unit) / (size * sizes[i]);
-    if (signOf(rule) !== 0) tableau.numbers[at + rows.length] = signOf(rule) / size;
+    this.layout.writePeer(unit, size, tableau.numbers, at);
     this.units.push(unit);
     this.sizes.push(size);
   }

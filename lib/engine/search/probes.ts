@@ -22,8 +22,8 @@ function probe({ sample, frontier, rule }: Comparison, unit: number): { plane: n
     compare({ sample, unit, frontier, inside: true }, { rows, objective: new Distance(rows), rule, tradeOffs: [] }),
   );
   const search = new LinearSearch(layout, new UnitColumns(layout.comparison, layout.sizes, frontier)).begin(true);
-  const { multipliers, scaleMultiplier } = search.claim().valuation;
-  return { plane: [...combine(sample, rows, multipliers), scaleMultiplier], met: search.nearest(3 * rows.length) };
+  const { multipliers, scaleMultipliers } = search.claim().valuation;
+  return { plane: [...combine(sample, rows, multipliers), ...scaleMultipliers], met: search.nearest(3 * rows.length) };
 }
 
 /** Members that were moved straight toward the frontier: the planes that they met, and the members nearest to those. */

@@ -2,6 +2,7 @@ import { addScaled } from '../../solver/vectors.ts';
 import type { Comparison, Valuation } from '../comparison.ts';
 import type { Frontier } from '../frontier.ts';
 import { combine, meanAt } from '../row.ts';
+import { peerOf, signIn, stageOf, unitOf } from '../stages.ts';
 import { UNITS_PER_BLOCK } from '../totals/unit-totals.ts';
 import { Shortlist } from './shortlist.ts';
 
@@ -20,7 +21,8 @@ export class UnitColumns {
   readonly nearby: readonly number[];
   private readonly comparison: Comparison;
   private readonly rowSizes: readonly number[];
-  private readonly sizeWeights: Float64Array;
+  /** For each stage. */
+  private readonly sizeWeights: Float64Array[] = [];
   private readonly leastSize: number;
 
   constructor(
@@ -34,16 +36,22 @@ export class UnitColumns {
     this.rowSizes = rowSizes;
     this.candidates = candidates;
     this.nearby = nearby.filter((unit) => !comparison.leftOut.includes(unit) && !this.isBarred(unit));
-    const multipliers = rows.map(({ size }, i) => (sizeMultipliers[i] * size) / rowSizes[i]);
-    this.sizeWeights = combine(sample, rows, multipliers);
+    for (let stage = 0; stage < comparison.stageCount; stage++) {
+      const multipliers = rows.map((row, i) =>
+        row.stage === stage ? (sizeMultipliers[i] * row.size) / rowSizes[i] : 0,
+      );
+      this.sizeWeights.push(combine(sample, rows, multipliers, stage));
+    }
     this.leastSize = comparison.rule.atMostOne ? 1 : 0;
     this.ownSize = this.sizeOf(comparison.unit);
   }
 
   /** Its inputs relative to those of the observation under study, and its weight where the total weight is capped. */
-  sizeOf(unit: number): number {
-    const { means } = this.comparison.sample;
-    const { sizeWeights } = this;
+  sizeOf(peer: number): number {
+    const { sample } = this.comparison;
+    const { means } = sample;
+    const sizeWeights = this.sizeWeights[stageOf(sample, peer)];
+    const unit = unitOf(sample, peer);
     let size = this.leastSize;
     for (let v = 0; v < means.length; v++) if (sizeWeights[v] !== 0) size += sizeWeights[v] * means[v][unit];
     return size;
@@ -56,42 +64,50 @@ export class UnitColumns {
     const multipliers = rows.map(
       ({ terms }, i) => 1 / this.rowSizes[i] / (terms[0].weight > 0 ? inputs : rows.length - inputs),
     );
-    return this.cheapest({ multipliers, scenarios: [], scaleMultiplier: 0 }, [], count).units;
+    const scaleMultipliers = this.sizeWeights.map(() => 0);
+    return this.cheapest({ multipliers, scenarios: [], scaleMultipliers }, [], count).units;
   }
 
-  /** Prices every candidate but those `taken`. A gain is minus a reduced cost, per unit of size. */
-  cheapest({ multipliers, scenarios, scaleMultiplier }: Valuation, taken: readonly number[], count: number): Shortlist {
+  /** Prices every candidate but those `taken`, in every stage. A gain is minus a reduced cost, per unit of size. */
+  cheapest(valuation: Valuation, taken: readonly number[], count: number): Shortlist {
+    const best = new Shortlist(count, PRICING_TOLERANCE);
+    for (let stage = 0; stage < this.comparison.stageCount; stage++) this.priceStage(stage, valuation, taken, best);
+    return best;
+  }
+
+  private priceStage(stage: number, valuation: Valuation, taken: readonly number[], best: Shortlist): void {
     const { sample, rows, leftOut } = this.comparison;
     const { candidates } = this;
     const { totals, members } = candidates;
     const costs = totals.values;
     candidates.beginPass();
-    scenarios.forEach(
-      (scenario, i) => scenario && rows[i].noise?.addMoves(scenario, 1, candidates, { base: 0, move: 0 }),
-    );
+    valuation.scenarios.forEach((scenario, i) => {
+      const sign = signIn(rows[i], stage);
+      if (scenario && sign !== 0) rows[i].noise?.addMoves(scenario, sign, candidates, { base: 0, move: 0 });
+    });
     candidates.passOver(leftOut);
-    const weights = combine(sample, rows, multipliers);
-    const best = new Shortlist(count, PRICING_TOLERANCE);
+    const weights = combine(sample, rows, valuation.multipliers, stage);
     for (let from = 0, to: number, charged = 0; from < costs.length; from = to) {
       to = Math.min(costs.length, 2 * from + FIRST_CHUNK);
       // Size is linear too. Charging the bar for it leaves a negative cost only to the few units that can pass.
-      addScaled(weights, best.bar - charged, this.sizeWeights);
+      addScaled(weights, best.bar - charged, this.sizeWeights[stage]);
       charged = best.bar;
-      const limit = -scaleMultiplier - charged * this.leastSize;
+      const limit = -valuation.scaleMultipliers[stage] - charged * this.leastSize;
       const found = totals.below(limit, weights, from, to);
       for (let k = 0; k < found; k++) {
-        const other = members[totals.list[k]];
+        const other = peerOf(sample, stage, members[totals.list[k]]);
         const gain = charged + (limit - costs[totals.list[k]]) / this.sizeOf(other);
         if (gain > best.bar && !taken.includes(other) && !this.isBarred(other)) best.add(other, gain);
       }
     }
-    return best;
   }
 
-  /** A unit that uses an input which the observation under study does without can be in no feasible mix. */
-  private isBarred(unit: number): boolean {
+  /** A peer that uses an input which the observation under study does without can be in no feasible mix. */
+  private isBarred(peer: number): boolean {
     const { sample, rows, closedRows } = this.comparison;
-    for (const i of closedRows) if (meanAt(sample, rows[i], unit) > 0) return true;
+    for (const i of closedRows) {
+      if (rows[i].stage === stageOf(sample, peer) && meanAt(sample, rows[i], unitOf(sample, peer)) > 0) return true;
+    }
     return false;
   }
 }

@@ -1,0 +1,84 @@
+import type { NormalMatrix } from './normal-matrix.ts';
+import type { Norm } from './norms.ts';
+import { clear, zeros } from './vectors.ts';
+
+/**
+ * A DiagonalNorm in which some columns share an entry: column j adds `coefficients[j]` times its value to entry
+ * `groups[j]`, which is the first column of its group. The constant column also adds `offset` to entry 1.
+ */
+export class GroupedNorm implements Norm {
+  readonly dimension: number;
+  readonly couplesColumns = true;
+  readonly coefficients: Float64Array;
+  readonly groups: readonly number[];
+  readonly offset: number;
+  private readonly entries: Float64Array;
+  private sharedRows: Map<number, Float64Array> | undefined;
+
+  constructor(coefficients: Float64Array, groups: readonly number[], offset: number) {
+    this.dimension = coefficients.length;
+    this.coefficients = coefficients;
+    this.groups = groups;
+    this.offset = offset;
+    this.entries = zeros(this.dimension);
+  }
+
+  multiply(x: Float64Array, cone: Float64Array): void {
+    const { coefficients, groups } = this;
+    cone.fill(0, 1, 1 + this.dimension);
+    for (let j = 0; j < groups.length; j++) cone[groups[j] + 1] += coefficients[j] * x[j];
+    cone[2] += this.offset * x[0];
+  }
+
+  addTransposed(cone: Float64Array, target: Float64Array): void {
+    const { coefficients, groups } = this;
+    for (let j = 0; j < groups.length; j++) target[j] += coefficients[j] * cone[groups[j] + 1];
+    target[0] += this.offset * cone[2];
+  }
+
+  addGram(weight: number, matrix: NormalMatrix): void {
+    const { coefficients, groups } = this;
+    const shared = (this.sharedRows ??= this.findSharedRows());
+    for (let j = 0; j < groups.length; j++) {
+      if (!shared.has(groups[j])) matrix.diagonal[j] += weight * coefficients[j] * coefficients[j];
+    }
+    for (const row of shared.values()) matrix.addRankOne(weight, row);
+  }
+
+  addGramOf(used: readonly number[], weight: number, matrix: Float64Array, width: number): void {
+    for (let a = 0; a < used.length; a++) {
+      for (let c = 0; c < used.length; c++) matrix[a * width + c] += weight * this.gram(used[c], used[a]);
+    }
+  }
+
+  gram(row: number, column: number): number {
+    return this.groups[row] === this.groups[column] ? this.coefficients[row] * this.coefficients[column] : 0;
+  }
+
+  evaluate(x: Float64Array, used: readonly number[], gradient: Float64Array): number {
+    const { coefficients, groups, entries } = this;
+    clear(entries);
+    entries[0] = coefficients[0];
+    entries[1] = this.offset;
+    for (const j of used) entries[groups[j]] += coefficients[j] * x[j];
+    let squares = 0;
+    for (let j = 0; j < entries.length; j++) squares += entries[j] * entries[j];
+    const length = Math.sqrt(squares);
+    const inverse = length > 0 ? 1 / length : 0;
+    for (let j = 1; j < groups.length; j++) gradient[j] = coefficients[j] * entries[groups[j]] * inverse;
+    return length;
+  }
+
+  /** The rows of F that have more than one column, by their entry. */
+  private findSharedRows(): Map<number, Float64Array> {
+    const rows = new Map<number, Float64Array>();
+    this.groups.forEach((group, j) => {
+      if (group === j) return;
+      const row = rows.get(group) ?? zeros(this.dimension);
+      row[group] = this.coefficients[group];
+      row[j] = this.coefficients[j];
+      rows.set(group, row);
+    });
+    return rows;
+  }
+}
