@@ -5,7 +5,7 @@ import { directional } from './directional.ts';
 import type { Measure } from './measure.ts';
 import { profit } from './profit.ts';
 import { revenue } from './revenue.ts';
-import { chanceSbm, sbm, sbmInput, sbmOutput, sbmSuper } from './sbm.ts';
+import { chanceSbm, sbm, sbmInput, sbmInputSuper, sbmOutput, sbmOutputSuper, sbmSuper } from './sbm.ts';
 import { pureTechnical, pureTechnicalOutput, scale, scaleOutput } from './scale.ts';
 import { bootstrapOf } from './suffixes/bootstrap.ts';
 import { breakEvenOf } from './suffixes/break-even.ts';
@@ -17,7 +17,7 @@ import { technical, technicalOutput } from './technical.ts';
 
 const TECHNICAL = [technical, technicalOutput];
 const RADIAL = [cost, revenue, ...TECHNICAL];
-const SLACKS_BASED = [sbm, sbmInput, sbmOutput, sbmSuper, chanceSbm];
+const SLACKS_BASED = [sbm, sbmInput, sbmOutput, sbmSuper, sbmInputSuper, sbmOutputSuper, chanceSbm];
 const PURE = [pureTechnical, pureTechnicalOutput];
 const PARTS = [allocative, allocativeOutput, scale, scaleOutput];
 /** A distance or a sum of slacks is 0 when efficient, so it cannot be divided by. */

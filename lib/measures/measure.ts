@@ -57,6 +57,8 @@ export interface Measure<Name extends string = string> extends MeasureFacts<Name
   scaledSides(choices: Choices): readonly Side[];
   /** One for each of the view's risk levels, or just one if it has no α. Null where it has no row. */
   outcomes(view: View): Outcome[] | null;
+  /** For a measure of slack, which says nothing of an observation beyond the frontier: the outcomes that do. */
+  uncapped?(view: View): Outcome[];
 }
 
 export function returnsOf({ returns }: Measure, choices: Pick<Choices, 'rts' | 'sbmRts'>): readonly ReturnsToScale[] {

@@ -1,7 +1,5 @@
-import { onSbmScale, slackOutcomes, slackRecipe, slacksBased, toneWeights } from './families/slacks.ts';
-import { withSuffix, type Side } from './measure.ts';
-import type { Outcome } from './outcome.ts';
-import { solveRecipe } from './view.ts';
+import { slacksBased, superSbmOf } from './families/tone.ts';
+import type { Side } from './measure.ts';
 
 const ALL: readonly Side[] = ['input', 'output', 'bad'];
 
@@ -46,16 +44,6 @@ export const chanceSbm = slacksBased(
   true,
 );
 
-const eased = slackRecipe('sbm-super', false, toneWeights(ALL, true));
-
-export const sbmSuper = withSuffix(sbm, 'super', {
-  title: 'Slacks-based super-efficiency',
-  meaning: 'sbm where that is below 1; otherwise how far the others fall short of it',
-  form: 'super',
-  solves: () => 2,
-  outcomes(view) {
-    const [plain] = sbm.outcomes(view) as Outcome[];
-    if (plain.status === 'failed' || (plain.score !== null && plain.score < 1)) return [plain];
-    return slackOutcomes(solveRecipe({ ...onSbmScale(view), withoutUnit: true }, eased));
-  },
-});
+export const sbmSuper = superSbmOf(sbm, 'Slacks-based super-efficiency');
+export const sbmInputSuper = superSbmOf(sbmInput, 'Slacks-based super-efficiency (inputs)');
+export const sbmOutputSuper = superSbmOf(sbmOutput, 'Slacks-based super-efficiency (outputs)');

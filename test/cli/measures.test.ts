@@ -5,8 +5,8 @@ import { MEASURE_NAMES } from '../../lib/measures/catalogue.ts';
 it('lists every measure with its meaning and what it needs', () => {
   const table = listMeasures('', 'table');
   expect(MEASURE_NAMES.filter((name) => !table.includes(`\n  ${name} `))).toEqual([]);
-  expect(JSON.parse(listMeasures('sbm-malmquist', 'json')).measures[0]).toMatchObject({
-    name: 'sbm-malmquist',
+  expect(JSON.parse(listMeasures('chance-sbm-malmquist', 'json')).measures[0]).toMatchObject({
+    name: 'chance-sbm-malmquist',
     better: 'higher',
     needs: ['--time', '--frontier global'],
   });

@@ -26,6 +26,8 @@ it.each<[string, string, ReadOptions, number?]>([
   // A plain sum is in the data's own units, and ECOS's error with it.
   ['additive', SMALL, {}, 1e-5],
   ['sbm-forms', PLAIN, { sbmRts: 'crs' }],
+  ['oriented-super', SMALL, { sbmRts: 'crs' }],
+  ['adjacent-sbm', PANEL, { time: 'year' }],
   ['kinds', KINDS, { rts: 'vrs' }],
   ['weak-disposal', KINDS, { disposal: 'weak', direction: 'outputs' }],
   ['signed', synthetic('signed'), { rts: 'vrs', direction: 'range' }],
@@ -46,7 +48,7 @@ it.each<[string, string, ReadOptions, number?]>([
 ])('agrees with the reference on %s', async (name, file, options, tolerance = 1e-6) => {
   const expected = readTable(`expected/${name}.csv`);
   const distinct = (column: string) => [...new Set(expected.map((line) => line[column]))].filter(Boolean).join(',');
-  const asked = { alpha: distinct('alpha'), measures: distinct('measure') } as unknown as ReadOptions;
+  const asked = { alpha: distinct('alpha') || undefined, measures: distinct('measure') } as unknown as ReadOptions;
   const { results } = await evaluate(await readDataset(file, { ...options, ...asked }), { threads: 1 });
   expect(results).toHaveLength(expected.length);
   const wrong = expected.filter(({ unit, measure, alpha, score, period }) => {

@@ -115,7 +115,12 @@ it.each<[string, string, ReadOptions, RegExp]>([
     { time: 'year', measures: ['technical-catch-up'] },
     /only one/,
   ],
-  ['an index of sbm between periods', PANEL, { time: 'year', measures: ['sbm-malmquist'] }, /--frontier global/],
+  [
+    'an index of chance-sbm between periods',
+    PANEL,
+    { time: 'year', measures: ['chance-sbm-malmquist'] },
+    /--frontier global/,
+  ],
   ['a group measure with no groups', PLAIN, { measures: ['technical-group'] }, /Give --group/],
   ['a missing period', `${PANEL}D,,n,1,1\n`, { time: 'year' }, /row 9.*period has no name/],
   ['a missing group', `${PANEL}D,2023,,1,1\n`, { time: 'year', group: 'zone' }, /row 9.*group has no name/],

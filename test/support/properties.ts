@@ -50,7 +50,8 @@ function checkFamily({ measure }: ResultRow, score: number, of: ScoreOf, check: 
       atMost(score, of('sbm-input')) && atMost(score, of('sbm-output')) && atMost(score, of('chance-sbm')),
       'exceeds a weaker form',
     );
-  if (measure === 'sbm-super') check(near(Math.min(1, score), Math.min(1, of('sbm'))), 'does not extend sbm');
+  if (/^sbm.*-super$/.test(measure))
+    check(near(Math.min(1, score), Math.min(1, of(measure.replace('-super', '')))), 'does not extend its base');
   if (measure.endsWith('-group-ratio') && !/allocative|scale/.test(measure))
     check(atMost(score, 1), 'is worse within its group');
 }

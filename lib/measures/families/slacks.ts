@@ -6,7 +6,7 @@ import { addSlacks, outcomeOf } from '../details.ts';
 import type { Measure, Side, Words } from '../measure.ts';
 import type { Outcome } from '../outcome.ts';
 import { HELD, rowsOf, sideOf } from '../rows.ts';
-import { solveRecipe, type Recipe, type Solution, type View } from '../view.ts';
+import { solveRecipe, type Recipe, type Solution } from '../view.ts';
 
 /** A variable as a weight on its slack sees it. The side is null if it is fixed. */
 export interface Weighed {
@@ -48,7 +48,7 @@ export function slackOutcomes({ view, comparison, verdicts }: Solution): Outcome
   );
 }
 
-const COMMON = { form: 'level', hasPeers: true, follows: [], parts: [], solves: () => 1 } as const;
+export const COMMON = { form: 'level', hasPeers: true, follows: [], parts: [], solves: () => 1 } as const;
 
 /** The largest weighted sum of the free variables' slacks. */
 export function additiveMeasure<Name extends string>(
@@ -72,42 +72,5 @@ export function additiveMeasure<Name extends string>(
     recipe,
     scaledSides: () => scaledSides,
     outcomes: (view) => slackOutcomes(solveRecipe(view, recipe)),
-  };
-}
-
-/** Tone's weights: each slack as a share of the unit's own amount, averaged over its side. Bads count as outputs. */
-export function toneWeights(sides: readonly Side[], eases = false): Weigh {
-  return (variables) => {
-    const weightsOn = (part: readonly Side[]): number[] => {
-      const count = variables.filter(({ side }) => side !== null && part.includes(side)).length;
-      return variables.map(({ side, amount }) =>
-        side !== null && part.includes(side) && sides.includes(side) && amount > 0 ? 1 / (amount * count) : 0,
-      );
-    };
-    return { constant: 1, above: weightsOn(['input']), below: weightsOn(['output', 'bad']), eases };
-  };
-}
-
-export function onSbmScale(view: View): View {
-  return { ...view, rts: view.scope.choices.sbmRts };
-}
-
-/** Tone's ratio, over the slacks of some sides. */
-export function slacksBased<Name extends string>(
-  words: Words<Name>,
-  sides: readonly Side[],
-  hasAlpha = false,
-): Measure<Name> {
-  const recipe = slackRecipe(words.name, hasAlpha, toneWeights(sides));
-  return {
-    ...words,
-    ...COMMON,
-    efficient: 1,
-    better: 'higher',
-    hasAlpha,
-    needs: { sides: sides.includes('input') ? (sides.length === 1 ? ['input'] : []) : ['output'] },
-    returns: 'sbmRts',
-    scaledSides: () => sides,
-    outcomes: (view) => slackOutcomes(solveRecipe(onSbmScale(view), recipe)),
   };
 }

@@ -51,9 +51,10 @@ function indexOf(base: Measure, view: View, factors: readonly Factor[]): Outcome
   const before = view.scope.frontiers.before(view.unit);
   if (before === undefined) return null;
   const observations = [before, view.unit];
-  const parts = factors.map(([unit, host, span]) =>
-    base.outcomes({ ...briefly(view), unit: observations[unit], host: observations[host], span }),
-  );
+  const parts = factors.map(([unit, host, span]) => {
+    const part = { ...briefly(view), unit: observations[unit], host: observations[host], span };
+    return base.uncapped && !view.scope.frontiers.settingOf(part).inside ? base.uncapped(part) : base.outcomes(part);
+  });
   return combined(parts, (outcomes) => {
     const levels = outcomes.map((outcome) => efficiencyOf(base, outcome));
     const defined = levels.every(({ value }) => value > 0 && value < LARGEST_SCORE);
@@ -81,11 +82,10 @@ function changeOf<Suffix extends string>(
       efficient: 1,
       better: 'higher',
       hasPeers: false,
-      // Slacks are never negative, so they say nothing of an observation beyond another period's frontier.
       needs: {
         ...base.needs,
         periods: true,
-        globalFrontier: base.returns === 'sbmRts' && factorsOf !== catchUpFactors,
+        globalFrontier: base.returns === 'sbmRts' && !base.uncapped && factorsOf !== catchUpFactors,
       },
       solves: (choices) => factorsOf('period').length * base.solves(choices),
       outcomes: (view) => indexOf(base, view, factorsOf(view.span)),
