@@ -5,7 +5,15 @@ import { mean } from '../../lib/statistics/summaries.ts';
 import { drawWorld, type Design } from '../support/known-truth.ts';
 import { fixtureRandom } from '../support/random.ts';
 
-const BASE: Design = { units: 300, inputs: 2, outputs: 1, noise: 0.05, efficient: 0.2, measure: 'technical', rts: 'vrs' };
+const BASE: Design = {
+  units: 300,
+  inputs: 2,
+  outputs: 1,
+  noise: 0.05,
+  efficient: 0.2,
+  measure: 'technical',
+  rts: 'vrs',
+};
 const plainOf = (more: Partial<Design>, seed = 1) => drawWorld({ ...BASE, ...more }, fixtureRandom(seed)).plain;
 
 function estimate({ variables, units, periods }: Dataset) {

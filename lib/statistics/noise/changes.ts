@@ -29,7 +29,11 @@ export function changesOf({ classes, before }: Observations): Changes {
 }
 
 /** A change of residual, less that of the average unit, is the difference of two errors. So it has twice their variance. */
-export function scatterOfChanges(fit: DistanceFit, { before }: Observations, { rows, steps, freedom }: Changes): Scatter {
+export function scatterOfChanges(
+  fit: DistanceFit,
+  { before }: Observations,
+  { rows, steps, freedom }: Changes,
+): Scatter {
   const { gain, weights } = splitWeights(fit.weights);
   const changes = withinClasses(
     Float64Array.from(rows, (row) => fit.residuals[row] - fit.residuals[before[row]]),

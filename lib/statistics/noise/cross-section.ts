@@ -83,8 +83,13 @@ export function scatterOfShape(fit: DistanceFit): Scatter {
   const total = odds.reduce((sum, odd) => sum + odd);
   const chances = odds.map((odd) => odd / total);
   const withAllowances = ({ noise, shape: { heavy, efficient } }: Candidate): number =>
-    Math.hypot(noise, (UNSEEN * spread) / gain) * (heavy ? HEAVY_TAIL_ALLOWANCE : 1) * (efficient >= CROWDED ? CROWDING_ALLOWANCE : 1);
-  const plain = weightedQuantile(candidates.map(({ noise }) => noise), chances);
+    Math.hypot(noise, (UNSEEN * spread) / gain) *
+    (heavy ? HEAVY_TAIL_ALLOWANCE : 1) *
+    (efficient >= CROWDED ? CROWDING_ALLOWANCE : 1);
+  const plain = weightedQuantile(
+    candidates.map(({ noise }) => noise),
+    chances,
+  );
   const allowed = weightedQuantile(candidates.map(withAllowances), chances);
   const onlyNoise = chances.reduce((sum, chance, k) => sum + (candidates[k].shape.efficient === 1 ? chance : 0), 0);
   return {

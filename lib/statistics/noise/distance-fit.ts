@@ -105,7 +105,12 @@ function fitSide(
   };
   const distances = distancesAt(amounts);
   const weights = amounts.map((column, v) => {
-    const change = distancesAt(amounts.with(v, column.map((amount) => amount * (1 + NUDGE))));
+    const change = distancesAt(
+      amounts.with(
+        v,
+        column.map((amount) => amount * (1 + NUDGE)),
+      ),
+    );
     addScaled(change, -1, distances);
     return dot(change, change) / count / NUDGE ** 2;
   });

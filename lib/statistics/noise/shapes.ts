@@ -51,7 +51,11 @@ function massesOf(density: (point: number) => number): Float64Array {
 }
 
 /** The masses of u from 0 upward, where it has this deviation over all units, and the point nearest its mean. */
-function shortfallsOf(kind: Inefficiency, efficient: number, deviation: number): { masses: Float64Array; centre: number } {
+function shortfallsOf(
+  kind: Inefficiency,
+  efficient: number,
+  deviation: number,
+): { masses: Float64Array; centre: number } {
   const rest = 1 - efficient;
   const scale = deviation / Math.sqrt(rest * kind.meanSquare - (rest * kind.mean) ** 2);
   // The point 0 stands for half a step only.
