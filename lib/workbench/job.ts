@@ -1,14 +1,16 @@
 // What the page hands to a worker, and how a worker turns it down.
 import { InputError, type Problem } from '../dataset/errors.ts';
+import type { SourceFile } from '../reading/formats.ts';
 import type { Settings } from '../study/settings.ts';
 
-/** A file as it was when it was chosen. A blob crosses to a worker without a copy. */
-export interface Source {
-  readonly name: string;
-  readonly blob: Blob;
+/** A file as it was when it was chosen. It is bytes, since WebKit lets no worker of a page on disk read a blob. */
+export interface Source extends SourceFile {
   /** False for pasted cells and examples, which the user has no file of. */
   readonly isOnDisk: boolean;
 }
+
+/** The name of a worker that only scores units, for the worker of a run. */
+export const SCORER = 'scorer';
 
 export const COMPANIONS = ['reference', 'covariance'] as const;
 export type Companion = (typeof COMPANIONS)[number];

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { guessColumns } from '../../lib/reading/read.ts';
 import { DEFAULT_CHOICES } from '../../lib/measures/choices.ts';
 import { parseSettings, type Settings } from '../../lib/study/settings.ts';
+import { carryChoices } from '../../lib/workbench/choices/carrying.ts';
 import { commandLine } from '../../lib/workbench/choices/command-line.ts';
 import { FIELDS, type Key } from '../../lib/workbench/choices/fields.ts';
 import { plainly } from '../../lib/workbench/choices/plain-words.ts';
@@ -67,6 +68,47 @@ describe('the roles of columns', () => {
   });
 });
 
+describe('the choices for a changed file', () => {
+  function carried(before: string, settings: Settings, after: string) {
+    const kept = carryChoices(new Roles(before.split(','), settings), after.split(','));
+    return kept && { settings: settled(kept.settings), news: kept.news.join(' ') };
+  }
+
+  it('follow their columns by name, and say what was dropped', () => {
+    const settings = { unit: '1', inputs: ['a', '4'], outputs: ['c'], inputPrices: [7, 'pb'], group: 'g', rts: 'vrs' };
+    expect(carried('shop,g,a,b,c,pb', { ...settings, cv: [0.1, 0.2, 0.3] }, 'id,C,pb,b,shop,area')).toEqual({
+      settings: {
+        unit: 'shop',
+        inputs: ['b'],
+        outputs: ['C'],
+        inputPrices: ['pb'],
+        cv: { b: 0.2, C: 0.3 },
+        rts: 'vrs',
+      },
+      news:
+        'Your choices are kept for the columns that remain. No longer in the file, and so dropped: "g" (group), ' +
+        '"a" (input). New, and not used yet: "id", "area".',
+    });
+  });
+
+  it('leave a new column to its tag, and keep each price with its input', () => {
+    expect(carried('u,input:a,output:b', { cv: 0.1 }, 'u,input:z,input:a,output:b')).toEqual({
+      settings: { cv: 0.1 },
+      news: 'Your choices are kept. New, and used as tagged: "input:z" (input).',
+    });
+    expect(carried('u,i_a,i_b,o_c', { inputPrices: [1, 2] }, 'u,i_b,i_a,o_c')?.settings).toMatchObject({
+      inputs: ['i_a', 'i_b'],
+      inputPrices: [1, 2],
+    });
+  });
+
+  it('tell columns with one header apart, and end where no variable is left', () => {
+    const settings = { unit: '1', inputs: ['2'], outputs: ['3'] };
+    expect(carried(',x,x', settings, 'n,,x,x')?.settings).toEqual({ unit: '2', inputs: ['3'], outputs: ['4'] });
+    expect(carried(',x,x', settings, ',y,z')).toBeUndefined();
+  });
+});
+
 it('a question takes the measures that the data allows, or says what it needs', async () => {
   const dataset = await read('unit,g,input:a,output:b,price:a\nA,n,-1,2,1\nB,s,2,3,1', { group: 'g' });
   const answer = (word: string) =>
@@ -110,7 +152,7 @@ it('a flag is renamed, but not in what the user wrote', () => {
 });
 
 it('the command names the companion files, and the settings file where flags would change a value', () => {
-  const source = (name: string) => ({ name, blob: new Blob(), isOnDisk: true });
+  const source = (name: string) => ({ name, bytes: new Uint8Array(), isOnDisk: true });
   const files = { data: source('-a.csv'), reference: source('last year.csv') };
   expect(commandLine({ files, settings: { exclude: ['A, B', 'C'], joint: true } })).toBe(
     `ccdea solve ./-a.csv --exclude '"A, B",C' --joint --reference 'last year.csv' --out results`,

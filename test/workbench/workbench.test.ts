@@ -249,13 +249,29 @@ describe.skipIf(!hasBrowser)('the workbench', () => {
       .locator('.sheet tbody')
       .evaluate((body) => [...body.children].slice(4).forEach((row) => (row.hidden = true)));
     expect(await accessibilityFaults(page)).toEqual([]);
-    await give(page, { 'shops.csv': fileWith('7') });
+    const widened = fileWith('7').replace(/^/gm, 'x,');
+    await give(page, { 'shops.csv': widened });
+    expect(await textOf(page, '.message')).toMatch(/^Your choices are kept. New, and not used yet: "x"/);
     await press(page, 'Run');
     const settings = { unit: 'unit', inputs: ['staff', 'k'], outputs: ['sales'], fixed: ['k'], skipIncomplete: true };
     await expectResults(
       page,
-      await evaluate(await readDataset({ name: 'shops', bytes: Buffer.from(fileWith('7')) }, settings)),
+      await evaluate(await readDataset({ name: 'shops', bytes: Buffer.from(widened) }, settings)),
     );
+  });
+
+  it('clips nothing on a phone or a tablet, and prints no controls', async () => {
+    const page = await openWorkbench({ viewport: { width: 390, height: 800 } });
+    const clipped = (selector: string) =>
+      page.locator(selector).evaluateAll((all) => all.filter((one) => one.scrollWidth > one.clientWidth).length);
+    await give(page, { 'states.csv': STATES.replace(/\n/g, '\nRoyal Infirmary and Teaching Hospital of ') });
+    expect(await clipped('html, .run-bar, .run-bar .button')).toBe(0);
+    await press(page, 'Run');
+    await page.setViewportSize(TABLET.viewport);
+    expect(await page.locator('#unit .bar').first().isVisible()).toBe(true);
+    expect(await clipped('#unit .scroller, .paged tbody a')).toBe(0);
+    await page.emulateMedia({ media: 'print' });
+    expect(await page.locator(':is(input, select, .button):visible').count()).toBe(0);
   });
 
   it('survives a worker that dies, and cancels a run', async () => {

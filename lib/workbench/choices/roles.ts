@@ -26,6 +26,8 @@ export interface ChosenVariable extends RoleColumn {
   readonly share?: number;
 }
 
+/** The settings that name one column each. */
+const LABEL_KEYS = ['unit', 'period', 'time', 'group'] as const;
 const SIDES = ['input', 'output'] as const;
 /** Stands in a list of prices for one that is not chosen yet. */
 const NO_PRICE = '';
@@ -36,6 +38,13 @@ function isVariable(role: string): role is VariableRole {
 
 function unlessEmpty<Item>(items: Item[] | undefined): Item[] | undefined {
   return items?.length ? items : undefined;
+}
+
+/** The column of another table that has the same name. Of several with one header, each goes to its own in turn. */
+export function successorOf(column: Column, own: readonly Column[], others: readonly Column[]): Column | undefined {
+  const isAlike = ({ header }: Column): boolean => header === column.header;
+  const namesakes = others.some(isAlike) ? others.filter(isAlike) : columnsNamed(column.header, others);
+  return namesakes[own.filter(isAlike).indexOf(column)];
 }
 
 /** A table's columns under some settings. */
@@ -86,7 +95,7 @@ export class Roles {
     const was = this.of(position);
     const name = this.#nameOf(column);
     const settings = { ...this.#settings };
-    for (const key of ['unit', 'period', 'time', 'group'] as const) {
+    for (const key of LABEL_KEYS) {
       if (this.#find(settings[key]) === column) settings[key] = undefined;
     }
     const explain = settings.explain?.filter((other) => this.#find(other) !== column) ?? [];
@@ -106,6 +115,30 @@ export class Roles {
     const before = this.variables.find((one) => one.column === column);
     if (isVariable(role)) variables.push({ ...before, name, column, kind: undefined, ...VARIABLE_ROLES[role] });
     return { ...settings, ...this.#settingsOf(variables.sort((a, b) => a.column.position - b.column.position)) };
+  }
+
+  /** The settings for a table with other headers. A column keeps its role by its name, and one that is gone loses it. */
+  carriedTo(headers: readonly string[]): Settings {
+    const target = new Roles(headers, { cv: this.#settings.cv });
+    const moved = (column: Column | undefined): Column | undefined =>
+      column && successorOf(column, this.columns, target.columns);
+    const renamed = (name: string | undefined): string | undefined => {
+      const column = moved(this.#find(name));
+      return column && target.#nameOf(column);
+    };
+    const variables = this.variables.flatMap(({ price, ...variable }): ChosenVariable | [] => {
+      const column = moved(variable.column);
+      return column ? { ...variable, column, price: typeof price === 'object' ? moved(price) : price } : [];
+    });
+    const settings = { ...this.#settings };
+    for (const key of LABEL_KEYS) settings[key] = renamed(settings[key]);
+    if ((settings.time ?? settings.period) === undefined) settings.frontier = settings.estimate = undefined;
+    settings.explain = unlessEmpty(settings.explain?.flatMap((name) => renamed(name) ?? []));
+    const { cv, ...lists } = target.#settingsOf(variables);
+    settings.cv = cv;
+    // Where the tags gave every role, they go on doing so, for a new column too.
+    const isListed = Object.keys(lists).some((key) => this.#settings[key as keyof Settings] !== undefined);
+    return isListed ? { ...settings, ...lists } : settings;
   }
 
   /** With the noise as a share for each variable. One that is left out keeps the noise that the file gives it. */

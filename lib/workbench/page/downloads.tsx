@@ -6,9 +6,9 @@ import type { Result } from './store.ts';
 const FOREMOST: Record<string, string | undefined> = { 'report.html': 'Report', 'results.xlsx': 'Excel workbook' };
 
 function filesOf({ downloads, job }: Result): [string, Blob][] {
-  const { name, blob, isOnDisk } = job.files.data;
+  const { name, bytes, isOnDisk } = job.files.data;
   const files = new Map(downloads).set(SETTINGS_FILE, new Blob([`${JSON.stringify(job.settings, null, 2)}\n`]));
-  return [...(isOnDisk ? files : files.set(name, blob))];
+  return [...(isOnDisk ? files : files.set(name, new Blob([bytes as BlobPart])))];
 }
 
 function Download({ name, blob }: { name: string; blob: Blob }): JSX.Element {

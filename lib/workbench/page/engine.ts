@@ -1,20 +1,34 @@
-import { wrap, type Remote } from 'comlink';
+import { proxy, wrap, type Remote } from 'comlink';
+import { InputError } from '../../dataset/errors.ts';
+import { isRefusal, SCORER, type Job } from '../job.ts';
 import type { Tasks } from '../worker/main.ts';
+import type { Finished, Progress } from '../worker/run.ts';
 
-export const SCRIPT = new Blob([WORKER_SCRIPT], { type: 'text/javascript' });
-const SCRIPT_URL = URL.createObjectURL(SCRIPT);
+const SCRIPT_URL = URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: 'text/javascript' }));
+
+function deathOf(worker: Worker): Promise<never> {
+  return new Promise((_, reject) => {
+    worker.addEventListener('messageerror', () => reject(new Error('Its answer was lost.')));
+    worker.addEventListener('error', (event) => {
+      event.preventDefault();
+      reject(new Error(event.message || 'The browser did not start it.'));
+    });
+  });
+}
+
+/** A browser that has no room for a blob says so only when it is read. */
+async function checkRoom(blobs: Iterable<Blob>): Promise<void> {
+  await Promise.all(Array.from(blobs, (blob) => blob.slice(-1).arrayBuffer())).catch(() => {
+    throw new InputError('The browser has no room for these results. Choose fewer measures or risk levels.');
+  });
+}
 
 /** A worker that reads and solves, so that the page never has to. */
 export class Engine {
   readonly #worker = new Worker(SCRIPT_URL);
   readonly #tasks = wrap<Tasks>(this.#worker);
-  readonly #death = new Promise<never>((_, reject) => {
-    this.#worker.addEventListener('messageerror', () => reject(new Error('Its answer was lost.')));
-    this.#worker.addEventListener('error', (event) => {
-      event.preventDefault();
-      reject(new Error(event.message || 'The browser did not start it.'));
-    });
-  });
+  readonly #death = deathOf(this.#worker);
+  readonly #scorers: Worker[] = [];
 
   constructor() {
     this.#death.catch(() => this.stop());
@@ -25,7 +39,29 @@ export class Engine {
     return Promise.race([this.#death, task(this.#tasks)]);
   }
 
+  /** Throws an InputError. */
+  async run(job: Job, tell: (progress: Progress) => void): Promise<Finished> {
+    const startScorer = proxy((port: MessagePort) => this.#startScorer(port));
+    const finished = await this.call((tasks) => tasks.run(job, startScorer, proxy(tell)));
+    this.#stopScorers();
+    if (isRefusal(finished)) throw new InputError(finished.message);
+    await checkRoom(finished.downloads.values());
+    return finished;
+  }
+
   stop(): void {
     this.#worker.terminate();
+    this.#stopScorers();
+  }
+
+  #startScorer(port: MessagePort): Promise<never> {
+    const scorer = new Worker(SCRIPT_URL, { name: SCORER });
+    this.#scorers.push(scorer);
+    scorer.postMessage(null, [port]);
+    return deathOf(scorer);
+  }
+
+  #stopScorers(): void {
+    for (const scorer of this.#scorers.splice(0)) scorer.terminate();
   }
 }

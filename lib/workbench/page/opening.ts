@@ -1,6 +1,7 @@
 // Which settings a table starts with.
 import { InputError } from '../../dataset/errors.ts';
 import type { Settings } from '../../study/settings.ts';
+import { carryChoices, type Carried } from '../choices/carrying.ts';
 import { Roles, settled, suggestRoles } from '../choices/roles.ts';
 import { isRefusal, type Source } from '../job.ts';
 import type { Preview } from '../worker/preview.ts';
@@ -13,8 +14,12 @@ export interface Opened {
   readonly isGuessed: boolean;
 }
 
-export function headersOf({ columns }: Preview): string[] {
+function headersOf({ columns }: Preview): string[] {
   return columns.map(({ header }) => header);
+}
+
+export function rolesOf({ table, settings }: Opened): Roles {
+  return new Roles(headersOf(table), settings, table.unit);
 }
 
 /** The table under these settings, with suggested roles where they give none. Throws an InputError. */
@@ -27,8 +32,16 @@ export async function openTable(engine: Engine, data: Source, given?: Settings):
   return { table, settings: suggestRoles(table.columns, { sheet, ...given }), isGuessed: !hasRoles };
 }
 
-/** Whether the file has the same columns under these settings, so that the choices made so far still apply. */
-export async function hasColumnsOf(known: Preview, engine: Engine, data: Source, settings: Settings): Promise<boolean> {
-  const table = await engine.call((tasks) => tasks.previewTable(data, settled(settings)));
-  return !isRefusal(table) && JSON.stringify(headersOf(table)) === JSON.stringify(headersOf(known));
+/** The table of another file or sheet, with the choices that still apply. Undefined if none does. */
+export async function reopenTable(
+  engine: Engine,
+  data: Source,
+  before: Opened,
+): Promise<(Opened & Carried) | undefined> {
+  const { sheet, ...elsewhere } = before.settings;
+  const table = await engine.call((tasks) => tasks.previewTable(data, settled(before.settings)));
+  if (isRefusal(table))
+    return sheet === undefined ? undefined : reopenTable(engine, data, { ...before, settings: elsewhere });
+  const carried = carryChoices(rolesOf(before), headersOf(table));
+  return carried && { ...carried, table, isGuessed: before.isGuessed };
 }

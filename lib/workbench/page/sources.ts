@@ -11,7 +11,7 @@ export interface Delivery {
 }
 
 export function textSource(name: string, text: string): Source {
-  return { name, blob: new Blob([text]), isOnDisk: false };
+  return { name, bytes: new TextEncoder().encode(text), isOnDisk: false };
 }
 
 /** A copy, since a browser refuses to read a file again once it has been saved over. */
@@ -20,14 +20,14 @@ export async function sourceOf(file: File): Promise<Source> {
   const bytes = await file.arrayBuffer().catch(() => {
     throw refusal(file.name, { reason: 'The browser could not read this.', fix: 'Choose a file that you may open.' });
   });
-  return { name: file.name, blob: new Blob([bytes]), isOnDisk: true };
+  return { name: file.name, bytes: new Uint8Array(bytes), isOnDisk: true };
 }
 
 /** JSON is settings if it reads as such, or if its name says that it was meant to. */
-async function settingsIn({ name, blob }: Source): Promise<Settings | undefined> {
-  if (!/\.json$/i.test(name) || blob.size > LIMITS.settingsBytes) return undefined;
+function settingsIn({ name, bytes }: Source): Settings | undefined {
+  if (!/\.json$/i.test(name) || bytes.length > LIMITS.settingsBytes) return undefined;
   try {
-    return parseSettingsFile(new Uint8Array(await blob.arrayBuffer()), name);
+    return parseSettingsFile(bytes, name);
   } catch (error) {
     if (/settings/i.test(name)) throw error;
   }
@@ -38,7 +38,7 @@ export async function deliveryOf(files: readonly File[]): Promise<Delivery> {
   const delivery: { data?: Source; settings?: Settings } = {};
   for (const file of files) {
     const source = await sourceOf(file);
-    const settings = await settingsIn(source);
+    const settings = settingsIn(source);
     if (settings ? delivery.settings : delivery.data) {
       throw new InputError('Give one file of data at a time, with or without its settings file.');
     }

@@ -1,14 +1,13 @@
-import { proxy } from 'comlink';
 import { InputError } from '../../dataset/errors.ts';
 import { READING_SETTINGS } from '../../reading/reading-settings.ts';
 import { overridden, parseSettings, type Settings } from '../../study/settings.ts';
 import type { Key } from '../choices/fields.ts';
-import { Roles, settled } from '../choices/roles.ts';
-import { isRefusal, type Companion, type Files, type Job } from '../job.ts';
+import { settled } from '../choices/roles.ts';
+import { type Companion, type Files, type Job } from '../job.ts';
 import type { Inspection } from '../worker/inspection.ts';
 import type { Finished, Progress } from '../worker/run.ts';
-import { Engine, SCRIPT } from './engine.ts';
-import { hasColumnsOf, headersOf, openTable, type Opened } from './opening.ts';
+import { Engine } from './engine.ts';
+import { openTable, reopenTable, type Opened } from './opening.ts';
 import { deliveryOf, sourceOf, type Delivery } from './sources.ts';
 
 export type Step = 'data' | 'columns' | 'question' | 'report';
@@ -43,6 +42,8 @@ export interface State {
 /** These decide which table is found, and so which columns there are. */
 const TABLE_KEYS = ['sheet', 'noHeader', 'encoding'] as const;
 
+const AFRESH = 'None of your inputs and outputs is in this table, so the choices start afresh.';
+
 function pick(settings: Settings, keys: readonly string[]): Settings {
   return Object.fromEntries(Object.entries(settled(settings)).filter(([key]) => keys.includes(key)));
 }
@@ -62,9 +63,7 @@ function noticeOf(error: unknown): State['notice'] {
   return { text: error instanceof InputError ? message : `${death}\nThe browser said: ${message}`, isFault: true };
 }
 
-export function rolesOf({ table, settings }: Draft): Roles {
-  return new Roles(headersOf(table), settings, table.unit);
-}
+export { rolesOf } from './opening.ts';
 
 export function isCurrent({ job }: Result, { files, settings }: Draft): boolean {
   return job.files === files && isSame(job.settings, settings);
@@ -98,17 +97,17 @@ export class Store {
       const { draft, result } = this.state;
       const source = data ?? draft?.files.data;
       if (!source) return commit({ waitingSettings: settings });
-      const isKept = draft && (!data || (await hasColumnsOf(draft.table, engine, data, draft.settings)));
-      const opened = await openTable(engine, source, settings ?? (isKept ? draft.settings : undefined));
-      const files = draft && !data ? draft.files : { ...(isKept && draft.files), data: source };
+      const kept = draft && data && Array.isArray(given) ? await reopenTable(engine, data, draft) : undefined;
+      const opened = kept && !settings ? kept : await openTable(engine, source, settings);
+      const files = draft && !data ? draft.files : { ...(kept && draft?.files), data: source };
       const next = await this.#inspected(engine, files, opened);
-      const news = settings ? 'The settings are restored.' : 'The columns are the same, so your choices are kept.';
+      const news = settings ? 'The settings are restored.' : (kept?.news.join(' ') ?? (draft && AFRESH));
       commit({
         draft: next,
         waitingSettings: undefined,
         result: data ? undefined : result,
         step: data || !next.inspection.prospects ? 'columns' : 'question',
-        notice: Array.isArray(given) && (settings || isKept) ? { text: news } : undefined,
+        notice: Array.isArray(given) && news ? { text: news } : undefined,
       });
     });
   }
@@ -122,11 +121,13 @@ export class Store {
       return this.#revise({ ...draft, settings, typos });
     }
     this.#work(async (engine, commit) => {
-      const { files, table } = draft;
-      const isKept = await hasColumnsOf(table, engine, files.data, settings);
-      const given = pick(settings, TABLE_KEYS);
-      const opened = isKept ? { ...draft, settings } : await openTable(engine, files.data, given);
-      commit({ draft: await this.#inspected(engine, files, opened) });
+      const { files } = draft;
+      const fresh = await openTable(engine, files.data, pick(settings, TABLE_KEYS));
+      const kept = await reopenTable(engine, files.data, { ...draft, settings });
+      commit({
+        draft: await this.#inspected(engine, files, kept ?? fresh),
+        notice: { text: kept?.news.join(' ') ?? AFRESH },
+      });
     });
   }
 
@@ -158,11 +159,9 @@ export class Store {
   run(): void {
     const job = jobOf(this.#draft);
     this.#work(async (engine, commit) => {
-      const tell = proxy((progress: Progress): void => {
+      const finished = await engine.run(job, (progress) => {
         if (this.state.work?.engine === engine) this.set({ work: { ...progress, engine } });
       });
-      const finished = await engine.call((tasks) => tasks.run(job, SCRIPT, tell));
-      if (isRefusal(finished)) throw new InputError(finished.message);
       commit({ step: 'report', result: { ...finished, job, engine } });
     });
   }

@@ -1,4 +1,3 @@
-import { InputError } from '../../dataset/errors.ts';
 import type { Rendering } from '../../report/sink.ts';
 
 const CHUNK_LENGTH = 4 * 1024 * 1024;
@@ -22,15 +21,7 @@ export class BlobSink {
 
   async close(): Promise<Blob> {
     for await (const piece of this.#rendering.close()) this.#append(piece);
-    const blob = new Blob([...this.#chunks, ...this.#pending]);
-    // A browser that has no room for a blob says so only when it is read.
-    await blob
-      .slice(-1)
-      .arrayBuffer()
-      .catch(() => {
-        throw new InputError('The browser has no room for these results. Choose fewer measures or risk levels.');
-      });
-    return blob;
+    return new Blob([...this.#chunks, ...this.#pending]);
   }
 
   #append(piece: string | Uint8Array): void {

@@ -1,9 +1,10 @@
 import '../no-eval.ts';
 import { expose } from 'comlink';
+import { SCORER } from '../job.ts';
 import { inspect } from './inspection.ts';
 import { previewTable } from './preview.ts';
 import { run, whatIf } from './run.ts';
-import { SCORER, serveAsScorer } from './threads.ts';
+import { serveAsScorer } from './threads.ts';
 
 const TASKS = { previewTable, inspect, run, whatIf };
 

@@ -7,7 +7,6 @@ import { openTables } from '../../reading/tables/open.ts';
 import { isEmptyRow, textOf, type Cell } from '../../reading/tables/table.ts';
 import type { Settings } from '../../study/settings.ts';
 import { refusalOf, type Refusal, type Source } from '../job.ts';
-import { load } from './reading.ts';
 
 const MOST_ROWS = 100;
 const MOST_CELLS = 4000;
@@ -58,12 +57,11 @@ async function rowsOf(located: LocatedTable, wanted: readonly number[]): Promise
 
 /** The table as the reader finds it, whether or not it makes a dataset. */
 export async function previewTable(
-  source: Source,
+  file: Source,
   settings: Settings,
   wanted: readonly number[] = [],
 ): Promise<Preview | Refusal> {
   try {
-    const file = await load(source);
     const located = await findTable(file, settings);
     const { format, sheet } = located.table;
     const tables = sheet === undefined ? [] : await openTables(file, { encoding: settings.encoding });

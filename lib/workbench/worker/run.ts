@@ -10,7 +10,7 @@ import type { Study } from '../../study/study.ts';
 import { refusalOf, type Job, type Refusal } from '../job.ts';
 import { BlobSink } from './blob-sink.ts';
 import { read } from './reading.ts';
-import { browserThreads } from './threads.ts';
+import { browserThreads, type StartScorer } from './threads.ts';
 import { noiseIsShare, scoreTrial, type Trial, type TrialOutcome } from './trial.ts';
 
 const MILLISECONDS_BETWEEN_REPORTS = 200;
@@ -49,7 +49,7 @@ function variablesOf({ dataset, noise }: Reading, positions: readonly number[]):
   }));
 }
 
-async function solve(job: Job, script: Blob, tell: (progress: Progress) => void): Promise<Finished> {
+async function solve(job: Job, startScorer: StartScorer, tell: (progress: Progress) => void): Promise<Finished> {
   const reading = await read(job);
   const onProgress = (share: number): void => tell({ stage: 'preparing', share });
   const { study, header } = await prepareStudy(reading.dataset, job.settings, { onProgress });
@@ -59,7 +59,10 @@ async function solve(job: Job, script: Blob, tell: (progress: Progress) => void)
   const positions: number[] = [];
   let [done, lastTold] = [0, 0];
   tell({ stage: 'scoring', share: 0 });
-  for await (const rows of streamResults(reading.dataset, study, { source: browserThreads(script), asJson: true })) {
+  for await (const rows of streamResults(reading.dataset, study, {
+    source: browserThreads(startScorer),
+    asJson: true,
+  })) {
     const position = study.units[done++];
     if (performance.now() - lastTold > MILLISECONDS_BETWEEN_REPORTS) {
       lastTold = performance.now();
@@ -85,9 +88,13 @@ async function solve(job: Job, script: Blob, tell: (progress: Progress) => void)
   };
 }
 
-/** Does what `ccdea solve --out` does. `script` is this worker's own, to start more of. */
-export function run(job: Job, script: Blob, tell: (progress: Progress) => void): Promise<Finished | Refusal> {
-  return solve(job, script, tell).catch(refusalOf);
+/** Does what `ccdea solve --out` does. */
+export function run(
+  job: Job,
+  startScorer: StartScorer,
+  tell: (progress: Progress) => void,
+): Promise<Finished | Refusal> {
+  return solve(job, startScorer, tell).catch(refusalOf);
 }
 
 /** Scores a change to one of the observations of this worker's run, by its position in the report. */

@@ -1,28 +1,26 @@
+import { transfer } from 'comlink';
 import { answerRequests, type Answer, type Request, type ThreadSource } from '../../evaluation/threads.ts';
 
-/** The name of a worker that only scores units, for the worker that started it. */
-export const SCORER = 'scorer';
+/** Has the page start a scorer at the other end of a port, and end it with the run. Rejects if the scorer dies. */
+export type StartScorer = (port: MessagePort) => Promise<never>;
 
 export function serveAsScorer(): void {
-  const handle = answerRequests((answer) => postMessage(answer), reportError);
-  addEventListener('message', ({ data }: MessageEvent<Request>) => handle(data));
+  addEventListener('message', ({ ports: [port] }) => {
+    const handle = answerRequests((answer) => port.postMessage(answer), reportError);
+    port.onmessage = ({ data }: MessageEvent<Request>) => handle(data);
+  });
 }
 
-/** Workers of this worker, so that they end with it. Null in a browser that has no such thing. */
-export function browserThreads(script: Blob): ThreadSource | null {
-  if (typeof Worker === 'undefined') return null;
-  const url = URL.createObjectURL(script);
+/** The page starts them, since WebKit lets no worker of a page on disk start another. */
+export function browserThreads(startScorer: StartScorer): ThreadSource {
   return {
     cores: navigator.hardwareConcurrency,
     start(onAnswer, onError) {
-      const worker = new Worker(url, { name: SCORER });
-      worker.onmessage = ({ data }: MessageEvent<Answer>) => onAnswer(data);
-      worker.onmessageerror = () => onError(new Error('Some scores were lost between threads.'));
-      worker.onerror = (event) => {
-        event.preventDefault();
-        onError(new Error(event.message));
-      };
-      return { send: (request) => worker.postMessage(request), stop: () => worker.terminate() };
+      const { port1: own, port2: theirs } = new MessageChannel();
+      own.onmessage = ({ data }: MessageEvent<Answer>) => onAnswer(data);
+      own.onmessageerror = () => onError(new Error('Some scores were lost between threads.'));
+      startScorer(transfer(theirs, [theirs])).catch(onError);
+      return { send: (request) => own.postMessage(request), stop: () => own.close() };
     },
   };
 }

@@ -29,9 +29,11 @@ export const NAME_TICKS = { autoSkip: false, maxRotation: 90, font: { size: 11 }
 
 export const FIGURE = html`<figure><figcaption></figcaption><div class="chart"><canvas role="img"></canvas></div></figure>`;
 
+/** The middle goes, since long names often differ only at their ends. */
 export function shortName(name: string): string {
   const letters = [...printable(name)];
-  return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join('')}…` : letters.join('');
+  if (letters.length > LONGEST_NAME) letters.splice(LONGEST_NAME / 2, letters.length - LONGEST_NAME + 1, '…');
+  return letters.join('');
 }
 
 /** Gives a figure its title and keys, and its chart the words for those who cannot see it. */
