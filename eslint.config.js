@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
+import { noCircles } from './eslint.circles.js';
 
 // Imports run down the floors and never up: see docs/architecture.md.
 const FLOORS = [
@@ -49,7 +50,11 @@ export default defineConfig(
   typescript.configs.recommended,
   {
     files: ['bin/**/*.ts', 'lib/**/*.{ts,tsx}', 'functions/**/*.ts'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { ccdea: { rules: { 'no-circles': noCircles } } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'ccdea/no-circles': 'error',
+    },
   },
   FLOORS.flatMap((folders, floor) => folders.map((folder) => floorRule(folder, floor))),
 );

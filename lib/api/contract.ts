@@ -1,12 +1,12 @@
 import * as z from 'zod';
 import { DATASET_EXTENSIONS } from '../reading/formats.ts';
-import { settingsSchema } from '../study/settings.ts';
-import { FINDING_TABLE_NAMES, TABLE_NAMES } from '../report/tables.ts';
+import { FINDING_TABLE_NAMES } from '../analyses/catalogue.ts';
+import { TABLE_NAMES } from '../report/tables.ts';
 import type { CONTENT_TYPES } from '../runs/content-types.ts';
 import { COMPANION_ENDINGS, COMPANIONS, MAX_NAME_BYTES, nameFault, uploadEnding } from '../runs/names.ts';
 import { RUN_ID_PATTERN } from '../runs/run-id.ts';
 import type { OperationId } from './routes.ts';
-import { measure, rowStatus, type SchemaName } from './schemas.ts';
+import { measure, rowStatus, settingsSchema, type SchemaName } from './schemas.ts';
 
 /** One operation: it validates the requests, and the OpenAPI document is made from it. */
 export interface Contract {

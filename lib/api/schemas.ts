@@ -1,6 +1,8 @@
 import * as z from 'zod';
+import { ANALYSES } from '../analyses/catalogue.ts';
 import { MEASURE_NAMES } from '../measures/catalogue.ts';
-import { settingsSchema } from '../study/settings.ts';
+import { SETTING_KEYS } from '../study/all-settings.ts';
+import { SCHEMA_KIT, schemaOfSettings } from '../study/schemas.ts';
 import { COMPANIONS } from '../runs/names.ts';
 import { RUN_STATUSES, TRIGGERS } from '../runs/run.ts';
 
@@ -12,6 +14,7 @@ const cursor = z.string().nullable().describe('Pass it back for the next page. N
 
 const period = z.string().optional().describe('Only in a run that has periods.');
 
+export const settingsSchema = schemaOfSettings(SETTING_KEYS);
 export const measure = z.enum(MEASURE_NAMES);
 export const rowStatus = z.enum(['optimal', 'infeasible', 'failed']);
 
@@ -114,27 +117,7 @@ const header = z.object({
   periods: z.array(z.string()).optional(),
   groups: z.array(z.string()).optional(),
   reference: z.object({ observations: count }).optional(),
-  screening: z
-    .object({
-      measure: z.string(),
-      limits: z.array(z.object({ period, limit: z.number() })),
-      outliers: z.array(z.object({ unit: z.string(), period, score: z.number(), limit: z.number() })),
-      infeasible: z.array(z.object({ unit: z.string(), period })),
-    })
-    .optional(),
-  calibration: z
-    .array(z.object({ confidence: z.number(), alpha: z.number(), measure: z.string(), z: z.number() }))
-    .optional(),
-  explanation: z
-    .object({
-      measure: z.string(),
-      coefficients: z.array(
-        z.object({ name: z.string(), baseline: z.string().optional(), estimate: z.number(), interval }),
-      ),
-      sigma: z.number(),
-      observations: count,
-    })
-    .optional(),
+  ...Object.fromEntries(ANALYSES.map(({ key, schema }) => [key, schema(SCHEMA_KIT).optional()])),
 });
 
 export const SCHEMAS = {

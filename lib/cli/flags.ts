@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { RETURNS_TO_SCALE } from '../engine/returns-to-scale.ts';
-import type { Settings } from '../study/settings.ts';
+import { flagOf, TOPICS, type Topic } from '../dataset/setting.ts';
+import { isSettingKey, keysOn, SETTINGS, type SettingKey, type Settings } from '../study/all-settings.ts';
 
 export const DATASET_FILE = 'the dataset: CSV, TSV, text, .xlsx, .xls, .ods or JSON';
 
@@ -23,85 +23,10 @@ export type SolveFlags = SettingFlags & OutputFlags & { threads?: number };
 
 export type VerifyFlags = Omit<SettingFlags, 'draws' | 'seed'> & { format: Format; draws: number; seed: number };
 
-type FlagTable = Partial<Record<keyof Settings, [usage: string, meaning: string]>>;
-
-const STUDY_FLAGS = {
-  measures: ['--measures <list>', 'such as cost, technical, sbm: see "ccdea measures" (default: what the data allows)'],
-  rts: ['--rts <kind>', `returns to scale: ${RETURNS_TO_SCALE.join(', ')} (default: crs)`],
-  sbmRts: ['--sbm-rts <kind>', 'returns to scale of the sbm family (default: vrs)'],
-  units: ['--units <list>', 'score only these units, against all'],
-  direction: [
-    '--direction <way>',
-    'of directional and profit: proportional (default), inputs, outputs, mean, range, or staff=2,loans=10',
-  ],
-  disposal: ['--disposal <kind>', 'of bads: free (default) or weak'],
-  weightRatios: ['--weight-ratios <list>', 'bounds on ratios of shadow prices: staff/rent=0.5..2'],
-  title: ['--title <text>', 'what the report is about'],
-} satisfies FlagTable;
-
-const FRONTIER_FLAGS = {
-  time: ['--time <column>', 'score each period, and the change between periods'],
-  frontier: ['--frontier <kind>', 'with --time: period (default), sequential or global'],
-  group: ['--group <column>', "the units' groups, for the measures that end in -group"],
-  exclude: ['--exclude <list>', "units that are nobody else's peer"],
-  screen: ['--screen <k>', 'exclude the units whose super-efficiency is above Q3 + k × (Q3 − Q1), such as 1.5'],
-} satisfies FlagTable;
-
-const RISK_FLAGS = {
-  confidence: [
-    '--confidence <list>',
-    'such as 0.95: find the α at which only 5% of the units are scored below their true score; 0.5 gives the best estimate',
-  ],
-  alpha: [
-    '--alpha <list>',
-    "each constraint's risk if the means are known, in (0, 0.5]. It is no confidence in a score (default: eight, from 0.001 to 0.5)",
-  ],
-  distribution: ['--distribution <kind>', 'of the noise: normal (default), t4 and the like, or any'],
-  joint: ['--joint', 'α is the risk of all the constraints together'],
-  explain: ['--explain <list>', 'columns of circumstances: which of them go with inefficiency'],
-} satisfies FlagTable;
-
-const DRAW_FLAGS = {
-  draws: ['--draws <count>', 'of the bootstrap and of --explain (default: 2000)'],
-  seed: ['--seed <number>', 'the same seed gives the same draws (default: 1)'],
-} satisfies FlagTable;
-
-const READING_FLAGS = {
-  unit: ['--unit <column>', 'the column that names the units (default: the first)'],
-  numberUnits: ['--number-units', 'number the units, where no column names them'],
-  inputs: ['--inputs <list>', 'the input columns, by name or position (default: from the headers)'],
-  outputs: ['--outputs <list>', 'the output columns'],
-  bads: ['--bads <list>', 'the columns of undesirable outputs'],
-  fixed: ['--fixed <list>', 'the inputs and outputs that a unit cannot choose'],
-  inputPrices: ['--input-prices <list>', 'for each input in order, a column or one price for all'],
-  outputPrices: ['--output-prices <list>', 'the same for each output'],
-  noHeader: ['--no-header', 'the file has no row of column names: give positions'],
-  sheet: ['--sheet <name>', "a workbook's sheet, by name or number"],
-  decimal: ['--decimal <mark>', 'point or comma, where the file does not tell'],
-  encoding: ['--encoding <name>', 'of a text file that is not Unicode, such as windows-1250'],
-  skipIncomplete: ['--skip-incomplete', 'leave out units with missing values or an all-zero side, and list them'],
-} satisfies FlagTable;
-
-const NOISE_FLAGS = {
-  cv: ['--cv <share>', 'each deviation as a share of its mean: 0.05, or staff=0.05,rent=0.1'],
-  priceCv: ['--price-cv <share>', "each price's deviation as a share of it"],
-  period: ['--period <column>', 'average repeated observations, and take their spread as noise'],
-  estimate: ['--estimate <what>', 'with --period: variance or covariance (default: variance)'],
-} satisfies FlagTable;
-
-const SERVICE_FLAGS = {
-  cellsPerInvocation: ['--cells-per-invocation <n>', 'in the service only: how much work a solve invocation gets'],
-} satisfies FlagTable;
-
-/** Typed so that a new setting without a flag does not compile. */
-const SETTING_FLAGS: Required<FlagTable> = {
-  ...STUDY_FLAGS,
-  ...FRONTIER_FLAGS,
-  ...RISK_FLAGS,
-  ...DRAW_FLAGS,
-  ...READING_FLAGS,
-  ...NOISE_FLAGS,
-  ...SERVICE_FLAGS,
+const FILE_FLAGS: Partial<Record<Topic, [usage: string, meaning: string]>> = {
+  model: ['--settings <file>', 'Settings as JSON. Flags override them.'],
+  frontier: ['--reference <file>', 'Score against the units of this file.'],
+  risk: ['--covariance <file>', 'Covariances between cells.'],
 };
 
 /** A list that is given twice continues, rather than losing its first part. */
@@ -109,15 +34,15 @@ function continueList(value: string, earlier?: string): string {
   return earlier === undefined ? value : `${earlier},${value}`;
 }
 
-function addGroup(command: Command, heading: string, flags: FlagTable): Command {
-  command.optionsGroup(heading);
-  for (const [usage, meaning] of Object.values(flags)) {
-    const option = new Option(usage, meaning);
-    // Commander would take --no-header for the negation of a setting `header`.
-    option.negate = false;
-    command.addOption(usage.endsWith('<list>') ? option.argParser(continueList) : option);
-  }
-  return command;
+function optionOf(key: SettingKey): Option {
+  const { label, help, argument, options, default: usual } = SETTINGS[key];
+  const hints = [options && Object.keys(options).join(', '), argument && usual !== undefined && `default: ${usual}`];
+  const hint = hints.filter(Boolean).join('; ');
+  const usage = argument ? `${flagOf(key)} <${argument}>` : flagOf(key);
+  const option = new Option(usage, `${label}. ${help}${hint && ` (${hint})`}`);
+  // Commander would take --no-header for the negation of a setting `header`.
+  option.negate = false;
+  return argument === 'list' ? option.argParser(continueList) : option;
 }
 
 function parseThreads(text: string): number {
@@ -127,15 +52,13 @@ function parseThreads(text: string): number {
 
 /** A flag for every setting, with `--settings` and the companion files. A command may have draws of its own. */
 export function addSettingFlags(command: Command, { ownDraws = false } = {}): Command {
-  addGroup(command, 'What to score:', STUDY_FLAGS).option('--settings <file>', 'settings as JSON; flags override them');
-  addGroup(command, 'The frontier:', FRONTIER_FLAGS).option(
-    '--reference <file>',
-    'score against the units of this file',
-  );
-  addGroup(command, 'How sure:', { ...RISK_FLAGS, ...(!ownDraws && DRAW_FLAGS) });
-  addGroup(command, 'Reading the file:', READING_FLAGS);
-  addGroup(command, 'Noise:', NOISE_FLAGS).option('--covariance <file>', 'covariances between cells (default: none)');
-  return addGroup(command, 'Options:', SERVICE_FLAGS);
+  for (const topic of Object.keys(TOPICS) as Topic[]) {
+    command.optionsGroup(`${TOPICS[topic]}:`);
+    const keys = keysOn(topic).filter((key) => !(ownDraws && (key === 'draws' || key === 'seed')));
+    for (const key of keys) command.addOption(optionOf(key));
+    if (FILE_FLAGS[topic]) command.option(...FILE_FLAGS[topic]);
+  }
+  return command.optionsGroup('Options:');
 }
 
 export function formatOption(formats: readonly Format[] = FORMATS): Option {
@@ -160,7 +83,7 @@ export function addSolveFlags(command: Command): Command {
 
 /** The `--settings` file, overridden by the flags. Throws an InputError. */
 export async function settingsFromFlags(flags: SettingFlags): Promise<Settings> {
-  const given = Object.entries(flags).filter(([key]) => Object.hasOwn(SETTING_FLAGS, key));
+  const given = Object.entries(flags).filter(([key]) => isSettingKey(key));
   const { overridden, parseSettings, parseSettingsFile } = await import('../study/settings.ts');
   const fromFlags = parseSettings(Object.fromEntries(given), 'The command line');
   if (flags.settings === undefined) return fromFlags;

@@ -6,7 +6,7 @@ import { formatCount, plural } from '../dataset/wording.ts';
 import type { ResultsHeader } from '../study/header.ts';
 import type { ResultRow } from '../study/result.ts';
 import { type Changes, writeOutputs } from '../report/outputs.ts';
-import { SETTING_FOR_TABLE } from '../report/tables.ts';
+import { findingTables } from '../report/tables.ts';
 import { discardDraft, publishDraft, startDraft } from './drafts.ts';
 import { readEarlierResults } from './earlier-results.ts';
 import { onInterrupt } from './interrupt.ts';
@@ -76,10 +76,10 @@ export async function writeFolder(
   }
 
   const stopListening = onInterrupt(() => discardDraft(draft));
-  const { changes, previous } = await readEarlierResults(join(folder, 'results.json'))
-    .then(async (previous) => ({
-      previous,
-      ...(await writeOutputs(header, announcingTheEnd(units), open, { previous })),
+  const { changes, earlier } = await readEarlierResults(join(folder, 'results.json'))
+    .then(async (earlier) => ({
+      earlier,
+      ...(await writeOutputs(header, announcingTheEnd(units), open, { previous: earlier?.snapshot })),
     }))
     .catch((error: Error) => {
       discardDraft(draft);
@@ -92,9 +92,9 @@ export async function writeFolder(
     .finally(stopListening);
   publishDraft(draft, folder);
   // A table that only the earlier run had would pass for this one's.
-  for (const [table, setting] of Object.entries(SETTING_FOR_TABLE)) {
-    const isStale = previous?.settings[setting] !== undefined && header.settings[setting] === undefined;
-    if (isStale && !sourceAt(`${table}.csv`)) fs.rmSync(join(folder, `${table}.csv`), { force: true });
+  const written: string[] = findingTables(header).map(({ name }) => name);
+  for (const table of earlier?.tables ?? []) {
+    if (!written.includes(table) && !sourceAt(`${table}.csv`)) fs.rmSync(join(folder, `${table}.csv`), { force: true });
   }
   const place = `The tables are in ${folder}, and the report is ${join(folder, 'report.html')}`;
   return changes ? [describeChanges(changes), place] : [place];

@@ -1,10 +1,11 @@
+import { accountsOf } from '../analyses/catalogue.ts';
 import { plural } from '../dataset/wording.ts';
 import { returnsIn, type ResultsHeader } from '../study/header.ts';
 import type { ResultRow } from '../study/result.ts';
 import { FAILED, MISSING } from '../report/score.ts';
 import { ScoreSheet } from '../report/score-sheet.ts';
 import { type Rendering, Sink } from '../report/sink.ts';
-import { describeCalibration, describeReturns, describeScreening, observationName } from '../report/statements.ts';
+import { describeReturns, observationName } from '../report/statements.ts';
 import type { Format, OutputFlags } from './flags.ts';
 import { coloursFor, complain, isClosedPipe, tell, warn, widthOf } from './terminal.ts';
 import { writeFailure } from './write-failure.ts';
@@ -34,9 +35,12 @@ function notesBesideCsv(header: ResultsHeader): string[] {
   const followsRts = measures.every((measure) => returnsIn(header.settings, measure) === rts);
   return [
     ...(followsRts ? [] : [`The scores are under ${describeReturns(header)}.`]),
-    ...describeCalibration(header),
-    ...describeScreening(header),
-    ...(header.explanation ? ['For the coefficients of --explain, use --out or another --format.'] : []),
+    ...accountsOf(header).flatMap(({ sentences, tables }) => [
+      ...sentences,
+      ...tables
+        .filter(({ shown }) => shown.columns.length > 0)
+        .map(({ name }) => `For the table ${name}, use --out or another --format.`),
+    ]),
   ];
 }
 

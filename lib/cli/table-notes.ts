@@ -1,10 +1,10 @@
+import { accountsOf, keysToScores } from '../analyses/catalogue.ts';
+import type { FindingTable } from '../analyses/tables.ts';
 import { measureOf } from '../measures/catalogue.ts';
-import { formatScore } from '../report/score.ts';
 import { SIDES } from '../report/sides.ts';
-import { describeCalibration, describeScreening, sentenceOf } from '../report/statements.ts';
-import { formatAmount, printable } from '../report/text.ts';
+import { printable } from '../report/text.ts';
 import type { ResultsHeader } from '../study/header.ts';
-import { layOut, wrap, type Screen } from './grid.ts';
+import { layOut, wrap, type GridRow, type Screen } from './grid.ts';
 
 /** How to read the scores. */
 export function* keysTo(header: ResultsHeader): Generator<string> {
@@ -17,31 +17,32 @@ export function* keysTo(header: ResultsHeader): Generator<string> {
   if (measures.some((name) => measureOf(name).form === 'change'))
     yield 'An index above 1 is growth since the period before, and its mean is geometric.';
   if (disposal && header.variables.some(({ kind }) => kind === 'bad')) yield `Bads are under ${disposal} disposal.`;
-  yield* describeCalibration(header);
+  yield* keysToScores(header);
 }
 
-/** The outliers and the second stage, each after an empty line. */
+function paragraph(text: string, { width }: Screen): string[] {
+  return wrap(printable(text), width);
+}
+
+function* tableLines({ shown: { columns, lines } }: FindingTable, screen: Screen): Generator<string> {
+  if (columns.length === 0 || lines.length === 0) return;
+  const rowOf = (line: readonly string[]): GridRow => {
+    const [name, ...cells] = line.filter((_, k) => !columns[k].isSentence).map(printable);
+    return { name, label: '', cells };
+  };
+  yield '';
+  yield* layOut({ heading: rowOf(columns.map(({ heading }) => heading)), sections: [lines.map(rowOf)] }, screen);
+  const sentences = lines.flatMap((line) => line.filter((cell, k) => cell && columns[k].isSentence));
+  for (const sentence of sentences) yield* paragraph(sentence, screen);
+}
+
+/** What the analyses found, each after an empty line. */
 export function* groundworkLines(header: ResultsHeader, screen: Screen): Generator<string> {
-  const paragraph = (text: string): string[] => wrap(printable(text), screen.width);
-  const screening = describeScreening(header);
-  if (screening.length > 0) yield* ['', ...screening.flatMap(paragraph)];
-  if (!header.explanation) return;
-  const { measure, coefficients, sigma, observations } = header.explanation;
-  yield* [
-    '',
-    ...paragraph(
-      `What goes with inefficiency (1 / ${measure}), over ${observations} observations, with σ = ${formatScore(sigma)}`,
-    ),
-    '',
-  ];
-  const rows = coefficients.map(({ name, estimate, interval }) => ({
-    name: printable(name),
-    label: '',
-    cells: [estimate, ...interval].map(formatAmount),
-  }));
-  yield* layOut(
-    { heading: { name: 'Circumstance', label: '', cells: ['estimate', '95% from', 'to'] }, sections: [rows] },
-    screen,
-  );
-  for (const coefficient of coefficients.slice(1)) yield* paragraph(sentenceOf(coefficient, false));
+  for (const { section, sentences, tables, method } of accountsOf(header)) {
+    if (!section) continue;
+    yield* ['', screen.colours.bold(section.heading)];
+    for (const sentence of sentences) yield* paragraph(sentence, screen);
+    for (const table of tables) yield* tableLines(table, screen);
+    if (method) yield* paragraph(method, screen);
+  }
 }

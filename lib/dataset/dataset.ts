@@ -64,3 +64,8 @@ export interface Dataset {
   readonly repeats?: Int32Array;
   readonly circumstances?: readonly Circumstance[];
 }
+
+export function hasNoise({ variables }: Dataset): boolean {
+  const isRandom = (deviations?: Float64Array): boolean => deviations?.some((deviation) => deviation > 0) ?? false;
+  return variables.some(({ deviations, priceDeviations }) => isRandom(deviations) || isRandom(priceDeviations));
+}

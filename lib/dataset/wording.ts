@@ -32,3 +32,11 @@ export function shellWord(text: string): string {
   const printable = text.replace(INVISIBLE, ' ');
   return /^[\p{L}\p{N}_.,:/-]+$/u.test(printable) ? printable : `'${printable.replaceAll("'", String.raw`'\''`)}'`;
 }
+
+export function either(words: readonly string[]): string {
+  return words.length > 1 ? `${words.slice(0, -1).join(', ')} or ${words.at(-1)}` : words[0];
+}
+
+export function observationName({ unit, period }: { unit: string; period?: string }): string {
+  return period === undefined ? unit : `${unit} (${period})`;
+}

@@ -1,11 +1,11 @@
-import type { ConvexReturns, ReturnsToScale } from '../engine/returns-to-scale.ts';
+import { defaultsOf, type DefaultsOf } from '../dataset/setting.ts';
 import type { Distribution } from '../engine/risk.ts';
+import { MODEL_SETTINGS, type DIRECTIONS } from './settings.ts';
 
-export const FRONTIERS = ['period', 'sequential', 'global'] as const;
-export const DIRECTIONS = ['proportional', 'inputs', 'outputs', 'mean', 'range'] as const;
+type Defaults = DefaultsOf<typeof MODEL_SETTINGS>;
 
 /** Which periods make the frontier of a period: itself, all up to it, or all. */
-export type Span = (typeof FRONTIERS)[number];
+export type Span = Defaults['frontier'];
 
 /** Bounds on the shadow price of one variable over that of another, which are given by their positions. */
 export interface WeightRatio {
@@ -17,29 +17,11 @@ export interface WeightRatio {
 }
 
 /** The settings that decide what a measure computes, with every default filled in. Plain JSON. */
-export interface Choices {
-  readonly rts: ReturnsToScale;
-  readonly sbmRts: ConvexReturns;
-  readonly frontier: Span;
+export interface Choices extends Omit<Defaults, 'direction'> {
   /** By name, or an amount for each variable. */
   readonly direction: (typeof DIRECTIONS)[number] | readonly number[];
-  readonly disposal: 'free' | 'weak';
   readonly weightRatios: readonly WeightRatio[];
   readonly distribution: Distribution;
-  readonly joint: boolean;
-  readonly draws: number;
-  readonly seed: number;
 }
 
-export const DEFAULT_CHOICES: Choices = {
-  rts: 'crs',
-  sbmRts: 'vrs',
-  frontier: 'period',
-  direction: 'proportional',
-  disposal: 'free',
-  weightRatios: [],
-  distribution: 'normal',
-  joint: false,
-  draws: 2000,
-  seed: 1,
-};
+export const DEFAULT_CHOICES = { ...defaultsOf(MODEL_SETTINGS), weightRatios: [] } as Choices;

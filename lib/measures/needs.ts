@@ -1,6 +1,6 @@
 import type { Dataset, Role, Variable } from '../dataset/dataset.ts';
 import type { Problem } from '../dataset/errors.ts';
-import { listNames, quote } from '../dataset/wording.ts';
+import { either, listNames, quote } from '../dataset/wording.ts';
 import { fixesTotal, SCALE_RULES } from '../engine/returns-to-scale.ts';
 import { CATALOGUE } from './catalogue.ts';
 import type { Choices } from './choices.ts';
@@ -12,10 +12,6 @@ type Check = (measure: Measure, dataset: Dataset, choices: Choices) => Problem |
 
 function freeOn({ variables }: Dataset, role: Role): Variable[] {
   return variables.filter((variable) => sideOf(variable) === role);
-}
-
-function either(words: readonly string[]): string {
-  return words.length > 1 ? `${words.slice(0, -1).join(', ')} or ${words.at(-1)}` : words[0];
 }
 
 const checkSides: Check = ({ name, needs }, dataset) => {

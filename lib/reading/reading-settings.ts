@@ -1,38 +1,185 @@
-import * as z from 'zod';
 import { LIMITS } from '../dataset/limits.ts';
+import { COLUMN, COLUMNS, nameSchema, oneOf, SWITCH } from '../dataset/setting-kinds.ts';
+import type { Declarations, Schema, ValuesOf } from '../dataset/setting.ts';
+import { listOf, setOf, toKeyword, toName, toNumber, toShares } from '../dataset/spelling.ts';
 
-const name = z.string().min(1);
-const columns = z.array(name).min(1).max(LIMITS.variables);
-const prices = z
-  .array(z.union([name, z.number().positive()]))
-  .min(1)
-  .max(LIMITS.variables);
-const share = z.number().min(0).max(1);
+const DECIMAL_MARKS = new Map<unknown, string>([
+  ['.', 'point'],
+  ['dot', 'point'],
+  [',', 'comma'],
+]);
 
-/** The settings that decide how a file is read. A description doubles as the fix. */
+const share: Schema<number> = (z) => z.number().min(0).max(1);
+const prices: Schema<(string | number)[]> = (z) =>
+  z
+    .array(z.union([nameSchema(z), z.number().positive()]))
+    .min(1)
+    .max(LIMITS.variables);
+const PRICES = { argument: 'list', schema: prices, read: listOf((price) => price) };
+
+const COLUMN_SETTINGS = {
+  unit: {
+    ...COLUMN,
+    topic: 'columns',
+    label: 'Unit names',
+    help: 'The column that holds them, if it is not the first.',
+    expects: 'the column that names the units',
+  },
+  numberUnits: {
+    ...SWITCH,
+    topic: 'columns',
+    label: 'Number the units',
+    help: 'Where no column names them.',
+    expects: 'true to number the units where no column names them, or false',
+  },
+  inputs: {
+    ...COLUMNS,
+    topic: 'columns',
+    label: 'Inputs',
+    help: 'Columns, by name or position, where the headers do not tell.',
+    expects: `1 to ${LIMITS.variables} columns that hold inputs, by name or by position from 1`,
+  },
+  outputs: {
+    ...COLUMNS,
+    topic: 'columns',
+    label: 'Outputs',
+    help: 'Columns, by name or position.',
+    expects: `1 to ${LIMITS.variables} columns that hold outputs, by name or by position from 1`,
+  },
+  bads: {
+    ...COLUMNS,
+    topic: 'columns',
+    label: 'Unwanted outputs',
+    help: 'Columns, by name or position.',
+    expects: 'the columns that hold undesirable outputs',
+  },
+  fixed: {
+    ...COLUMNS,
+    topic: 'columns',
+    label: 'Fixed inputs and outputs',
+    help: 'Those that a unit cannot choose.',
+    expects: 'those of the inputs and outputs that a unit cannot choose',
+  },
+  time: {
+    ...COLUMN,
+    topic: 'columns',
+    label: 'Period',
+    help: 'The column of the periods. Each is scored, and so is the change between them.',
+    expects: 'the column of the periods, each of which is scored',
+  },
+  period: {
+    ...COLUMN,
+    topic: 'columns',
+    label: 'Periods to average',
+    help: 'The column of repeated observations, to average them and take their spread as noise.',
+    expects: 'the column that tells repeated observations of a unit apart',
+  },
+  group: {
+    ...COLUMN,
+    topic: 'columns',
+    label: 'Group',
+    help: 'The column of the units’ groups.',
+    expects: "the column of the units' groups",
+  },
+  explain: {
+    ...COLUMNS,
+    read: setOf(toName),
+    topic: 'columns',
+    label: 'Circumstances',
+    help: 'Columns that may go with inefficiency. The group’s may be one.',
+    expects: 'the columns of the circumstances that may go with inefficiency',
+  },
+  inputPrices: {
+    ...PRICES,
+    topic: 'columns',
+    label: 'Input prices',
+    help: 'For each input in order, a column or one price for all: wage,200',
+    expects: 'for each input in order, a column or one positive price for all units',
+  },
+  outputPrices: {
+    ...PRICES,
+    topic: 'columns',
+    label: 'Output prices',
+    help: 'The same for each output.',
+    expects: 'for each output in order, a column or one positive price for all units',
+  },
+} satisfies Declarations;
+
+const NOISE_SETTINGS = {
+  cv: {
+    topic: 'risk',
+    label: 'Noise as a share',
+    help: 'Of each figure: 5%, or staff=2%,loans=10%',
+    argument: 'share',
+    expects: 'the deviation as a share of the mean, from 0 to 1: one such as 0.05, or one for each variable',
+    schema: (z) =>
+      z.union([share(z), z.array(share(z)).min(1).max(LIMITS.variables), z.record(z.string().min(1), share(z))]),
+    read: toShares,
+  },
+  priceCv: {
+    topic: 'risk',
+    label: 'Noise of prices',
+    help: 'As a share of each price, such as 5%',
+    argument: 'share',
+    expects: "each price's deviation as a share of it, from 0 to 1",
+    schema: share,
+    read: toNumber,
+  },
+  estimate: {
+    ...oneOf('what to estimate from the periods', { variance: 'Variance', covariance: 'Covariance' }),
+    topic: 'risk',
+    label: 'Estimate from the periods',
+    help: 'Covariances need every unit in every period, and many periods.',
+    default: 'variance',
+  },
+} satisfies Declarations;
+
+/** How bytes become rows and numbers. */
+export const FILE_SETTINGS = {
+  noHeader: {
+    ...SWITCH,
+    topic: 'reading',
+    label: 'No header row',
+    help: 'The file starts with its figures, so its columns go by position.',
+    expects: 'true for a file with no row of column names, or false',
+  },
+  skipIncomplete: {
+    ...SWITCH,
+    topic: 'reading',
+    label: 'Leave out incomplete units',
+    help: 'Those with a missing value, or with no inputs or no outputs. They are listed.',
+    expects: 'true to leave out the units that have missing values or are idle, or false',
+  },
+  decimal: {
+    ...oneOf('the decimal mark of the file', { point: 'Point: 1,234.5', comma: 'Comma: 1.234,5' }),
+    read: (mark) => DECIMAL_MARKS.get(mark) ?? toKeyword(mark),
+    topic: 'reading',
+    label: 'Decimal mark',
+    help: 'For figures such as 1,234 that can be read in two ways.',
+  },
+  encoding: {
+    topic: 'reading',
+    label: 'Encoding',
+    help: 'Of a text file whose names look wrong: windows-1250, gbk, shift_jis or another.',
+    argument: 'name',
+    expects: 'the encoding of a text file that is not Unicode, such as windows-1250',
+    schema: nameSchema,
+  },
+} satisfies Declarations;
+
+/** The settings that decide how a file is read. */
 export const READING_SETTINGS = {
-  unit: name.describe('the column that names the units'),
-  numberUnits: z.boolean().describe('true to number the units where no column names them, or false'),
-  inputs: columns.describe(`1 to ${LIMITS.variables} columns that hold inputs, by name or by position from 1`),
-  outputs: columns.describe(`1 to ${LIMITS.variables} columns that hold outputs, by name or by position from 1`),
-  bads: columns.describe('the columns that hold undesirable outputs'),
-  fixed: columns.describe('those of the inputs and outputs that a unit cannot choose'),
-  time: name.describe('the column of the periods, each of which is scored'),
-  group: name.describe("the column of the units' groups"),
-  explain: columns.describe('the columns of the circumstances that may go with inefficiency'),
-  inputPrices: prices.describe('for each input in order, a column or one positive price for all units'),
-  outputPrices: prices.describe('for each output in order, a column or one positive price for all units'),
-  cv: z
-    .union([share, z.array(share).min(1).max(LIMITS.variables), z.record(name, share)])
-    .describe('the deviation as a share of the mean, from 0 to 1: one such as 0.05, or one for each variable'),
-  priceCv: share.describe("each price's deviation as a share of it, from 0 to 1"),
-  period: name.describe('the column that tells repeated observations of a unit apart'),
-  estimate: z.enum(['variance', 'covariance']).describe('what to estimate from the periods: variance or covariance'),
-  sheet: z.union([name, z.int().positive()]).describe("the workbook's sheet, by name or by number from 1"),
-  noHeader: z.boolean().describe('true for a file with no row of column names, or false'),
-  decimal: z.enum(['point', 'comma']).describe('the decimal mark of the file: point or comma'),
-  encoding: name.describe('the encoding of a text file that is not Unicode, such as windows-1250'),
-  skipIncomplete: z.boolean().describe('true to leave out the units that have missing values or are idle, or false'),
-};
+  ...COLUMN_SETTINGS,
+  ...NOISE_SETTINGS,
+  ...FILE_SETTINGS,
+  sheet: {
+    topic: 'reading',
+    label: 'Sheet',
+    help: 'Of a workbook, by name or number. It may be a hidden one.',
+    argument: 'name',
+    expects: "the workbook's sheet, by name or by number from 1",
+    schema: (z) => z.union([nameSchema(z), z.int().positive()]),
+  },
+} satisfies Declarations;
 
-export type ReadingSettings = Partial<z.infer<z.ZodObject<typeof READING_SETTINGS>>>;
+export type ReadingSettings = ValuesOf<typeof READING_SETTINGS>;

@@ -1,5 +1,5 @@
 import { MEASURE_NAMES, type MeasureName } from '../measures/catalogue.ts';
-import type { Calibration } from '../study/groundwork.ts';
+import type { Calibration } from '../analyses/calibration/calibration.ts';
 
 /** The risk that people most often mean by "sure". */
 const CUSTOMARY_RISK = 0.05;

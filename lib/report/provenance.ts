@@ -1,3 +1,4 @@
+import { flagOf } from '../dataset/setting.ts';
 import { listSome, plural } from '../dataset/wording.ts';
 import type { ResultsHeader } from '../study/header.ts';
 import { describeReturns } from './statements.ts';
@@ -12,10 +13,6 @@ function spell(value: unknown): string {
         .map((pair) => pair.join('='))
         .sort();
   return listSome(items, MOST_LISTED);
-}
-
-export function flagOf(setting: string): string {
-  return `--${setting.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
 /** What it takes to reproduce a run, as names and values. Settings are named by their flags. */

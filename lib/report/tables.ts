@@ -1,21 +1,16 @@
+import { accountsOf, type FindingTableName } from '../analyses/catalogue.ts';
+import type { Cell } from '../analyses/tables.ts';
 import { measureOf } from '../measures/catalogue.ts';
 import type { ResultsHeader } from '../study/header.ts';
 import type { ResultRow } from '../study/result.ts';
 import { absenceOf, isScore } from './score.ts';
 import type { ScoreSheet, UnitScores } from './score-sheet.ts';
-import { confidenceAt, sentenceOf } from './statements.ts';
+import { confidenceAt } from './statements.ts';
 
 export const TABLE_NAMES = ['scores', 'peers', 'targets', 'decomposition'] as const;
-/** Only a run that screens, or that explains, has these. */
-export const FINDING_TABLE_NAMES = ['outliers', 'explanation'] as const;
-export type TableName = (typeof TABLE_NAMES | typeof FINDING_TABLE_NAMES)[number];
+export type TableName = (typeof TABLE_NAMES)[number] | FindingTableName;
 
-export const SETTING_FOR_TABLE: Partial<Record<TableName, 'screen' | 'explain'>> = {
-  outliers: 'screen',
-  explanation: 'explain',
-};
-
-export type Cell = string | number | null;
+export type { Cell };
 
 export interface Table {
   readonly name: TableName;
@@ -43,7 +38,6 @@ function tableOf<Item>(
   name: TableName,
   columns: Columns<Item>,
   itemsOf: (...unit: Parameters<Table['linesOf']>) => readonly Item[],
-  first: readonly Item[] = [],
 ): Table {
   const readers = Object.values(columns).filter((read) => !!read);
   const lineOf = (item: Item): Cell[] => readers.map((read) => read(item) ?? null);
@@ -52,7 +46,6 @@ function tableOf<Item>(
   return {
     name,
     columns: Object.keys(columns).filter((column) => columns[column]),
-    firstLines: first.map(lineOf),
     linesOf(rows, scores) {
       if (last?.rows !== rows) last = { rows, lines: itemsOf(rows, scores).map(lineOf) };
       return last.lines;
@@ -146,39 +139,13 @@ function decompositionTable(sheet: ScoreSheet): Table {
   return tableOf('decomposition', columns, (rows, row) => sheet.levels.map((alpha) => ({ row, alpha, rows })));
 }
 
-function findingTables(header: ResultsHeader): Table[] {
-  const { screening, explanation } = header;
-  const outliers =
-    screening &&
-    tableOf(
-      'outliers',
-      {
-        ...whose(header),
-        measure: () => screening.measure,
-        score: ({ row }) => row.score,
-        limit: ({ row }) => row.limit,
-      },
-      () => [],
-      screening.outliers.map((row) => ({ row })),
-    );
-  const explained =
-    explanation &&
-    tableOf(
-      'explanation',
-      {
-        name: ({ name }) => name,
-        estimate: ({ estimate }) => estimate,
-        low: ({ interval }) => interval[0],
-        high: ({ interval }) => interval[1],
-        reading: (one) => sentenceOf(one, one === explanation.coefficients[0]),
-      },
-      () => [],
-      explanation.coefficients,
-    );
-  return [outliers, explained].filter((table) => !!table);
+export function findingTables(header: ResultsHeader): Table[] {
+  return accountsOf(header)
+    .flatMap(({ tables }) => tables)
+    .map(({ name, filed }) => ({ name, columns: filed.columns, firstLines: filed.lines, linesOf: () => [] }));
 }
 
-/** The paper's Tables 3 to 6, and those of what the groundwork found. */
+/** The paper's Tables 3 to 6, and those of the analyses. */
 export function tablesOf(sheet: ScoreSheet): Table[] {
   const { header } = sheet;
   return [

@@ -1,4 +1,4 @@
-import { formatCount } from '../dataset/wording.ts';
+export { formatAmount, formatPercent, formatRisk } from '../dataset/figures.ts';
 
 /** Control characters, line separators, and the marks that reorder the text around them. */
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
@@ -10,28 +10,4 @@ export function unicodeEscape(character: string): string {
 /** Text that a terminal only shows. The escapes are JSON's, so JSON stays valid and means the same. */
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, unicodeEscape);
-}
-
-const LARGE_AMOUNTS = [
-  [1e12, 'trillion'],
-  [1e9, 'billion'],
-  [1e6, 'million'],
-] as const;
-
-/** A quantity in the data's own unit of measurement: 0.1235, 12.35, 12,346 or 12.35 million. */
-export function formatAmount(amount: number): string {
-  const rounded = Number(amount.toPrecision(4));
-  const size = Math.abs(rounded);
-  if (size >= 1e15 || (size > 0 && size < 1e-4)) return amount.toExponential(3);
-  const large = LARGE_AMOUNTS.find(([least]) => size >= least);
-  if (large) return `${(rounded / large[0]).toPrecision(4)} ${large[1]}`;
-  return size >= 1000 || Number.isInteger(amount) ? formatCount(Math.round(amount)) : amount.toPrecision(4);
-}
-
-export function formatPercent(share: number): string {
-  return `${(100 * share).toFixed(1)}%`;
-}
-
-export function formatRisk(alpha: number): string {
-  return `${Number((100 * alpha).toPrecision(12))}%`;
 }

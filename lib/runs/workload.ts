@@ -2,12 +2,11 @@ import type { Dataset } from '../dataset/dataset.ts';
 import { measureOf } from '../measures/catalogue.ts';
 import type { Measure } from '../measures/measure.ts';
 import { peerPositions } from '../measures/frontiers.ts';
+import { analysesFor, requestOf } from '../study/groundwork.ts';
 import type { Settings } from '../study/settings.ts';
 import type { Study } from '../study/study.ts';
 
 const LINKED_UNITS_SLOWDOWN = 20;
-/** The solves of each step of the groundwork: so many for each observation, and so many besides. */
-const GROUNDWORK_SOLVES = { screen: [1, 0], confidence: [3, 10_000], explain: [15, 0] } as const;
 const SECONDS_PER_FACTOR = 1e-7;
 /** A classical solve's share of the time of a chance-constrained one. */
 const CLASSICAL_SHARE = 1 / 8;
@@ -19,7 +18,7 @@ export interface Workload {
   unitBytes: number;
   /** One cell, in a function that has not met the run before. */
   longestCellSeconds: number;
-  /** Screening, calibration and the second stage, which the plan step does. */
+  /** The analyses of the whole sample, which the plan step does. */
   groundworkSeconds: number;
   /** The numbers that the bootstrap holds. */
   factors: number;
@@ -44,9 +43,8 @@ export function workloadOf(dataset: Dataset, study: Study, settings: Settings): 
     ? sumOver(1, ({ form }) => Number(form === 'estimate')) * peerPositions(dataset).length
     : 0;
   const factors = redrawn * study.draws;
-  const groundworkSolves = Object.entries(GROUNDWORK_SOLVES)
-    .filter(([step]) => settings[step as keyof typeof GROUNDWORK_SOLVES] !== undefined)
-    .reduce((sum, [, [each, besides]]) => sum + each * dataset.units.length + besides, 0);
+  const request = requestOf(dataset, study, settings);
+  const groundworkSolves = analysesFor(request).reduce((sum, analysis) => sum + analysis.solves(request), 0);
   return {
     unitSeconds: sumOver(study.alphas.length, secondsOf),
     unitBytes: sumOver(study.alphas.length, bytesOf),

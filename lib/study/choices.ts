@@ -2,7 +2,6 @@ import type { Dataset } from '../dataset/dataset.ts';
 import type { ProblemList } from '../dataset/errors.ts';
 import { suggestName } from '../dataset/names.ts';
 import { listNames, quote } from '../dataset/wording.ts';
-import type { Distribution } from '../engine/risk.ts';
 import { DEFAULT_CHOICES, type Choices } from '../measures/choices.ts';
 import type { StudySettings } from './study-settings.ts';
 import { resolveWeightRatios } from './weight-ratios.ts';
@@ -28,25 +27,16 @@ function resolveDirection(
 }
 
 export function resolveChoices(dataset: Dataset, settings: StudySettings, problems: ProblemList): Choices {
-  const chosen = <Key extends keyof Choices & keyof StudySettings>(
-    key: Key,
-  ): NonNullable<StudySettings[Key]> | Choices[Key] => settings[key] ?? DEFAULT_CHOICES[key];
   if (settings.rts === 'fdh' && settings.weightRatios) {
     problems.add({
       reason: 'With --rts fdh there are no shadow prices for --weight-ratios to bound.',
       fix: 'Leave one of them out.',
     });
   }
+  const keys = Object.keys(DEFAULT_CHOICES) as (keyof Choices)[];
   return {
-    rts: chosen('rts'),
-    sbmRts: chosen('sbmRts'),
-    frontier: chosen('frontier'),
+    ...(Object.fromEntries(keys.map((key) => [key, settings[key] ?? DEFAULT_CHOICES[key]])) as unknown as Choices),
     direction: resolveDirection(dataset, settings, problems),
-    disposal: chosen('disposal'),
     weightRatios: resolveWeightRatios(dataset, settings.weightRatios ?? [], problems),
-    distribution: chosen('distribution') as Distribution,
-    joint: chosen('joint'),
-    draws: chosen('draws'),
-    seed: chosen('seed'),
   };
 }

@@ -1,18 +1,16 @@
+import { ANALYSES, type Findings } from '../analyses/catalogue.ts';
 import type { Dataset, Kind, Role } from '../dataset/dataset.ts';
 import { arraysOf, concatenate } from '../dataset/frozen.ts';
 import type { ConvexReturns, ReturnsToScale } from '../engine/returns-to-scale.ts';
 import { measureOf, type MeasureName } from '../measures/catalogue.ts';
 import { returnsOf } from '../measures/measure.ts';
-import type { Explanation } from '../analyses/explanation/double-bootstrap.ts';
 import { scoredCount } from '../measures/frontiers.ts';
-import type { Calibration } from './groundwork.ts';
-import type { Screening } from '../analyses/screening.ts';
 import type { Settings } from './settings.ts';
 import type { Study } from './study.ts';
 import { ENGINE_VERSION } from './version.ts';
 
 /** All of the JSON results but the rows: enough to reproduce them. */
-export interface ResultsHeader {
+export interface ResultsHeader extends Findings {
   formatVersion: 1;
   engineVersion: string;
   /** SHA-256 of the dataset as it was understood, whatever file format it came in. */
@@ -27,9 +25,6 @@ export interface ResultsHeader {
   groups?: string[];
   /** Where a reference file is the frontier. */
   reference?: { observations: number };
-  screening?: Screening;
-  calibration?: Calibration[];
-  explanation?: Explanation;
 }
 
 /** What a dataset may lack is left out when it does, so that such a dataset keeps the hash that it always had. */
@@ -85,7 +80,6 @@ function settingsInUse(
 
 export async function describeResults(dataset: Dataset, given: Settings, study: Study): Promise<ResultsHeader> {
   const { periods, groups, referenceCount } = dataset;
-  const { screening, calibration, explanation } = study;
   const settings = settingsInUse(dataset, given, study);
   const namesIn = ({ names, of }: NonNullable<typeof periods>): string[] =>
     [...new Set(of.slice(0, scoredCount(dataset)).sort())].map((label) => names[label]);
@@ -100,8 +94,6 @@ export async function describeResults(dataset: Dataset, given: Settings, study: 
     ...(periods && { periods: namesIn(periods) }),
     ...(groups && { groups: namesIn(groups) }),
     ...(referenceCount && { reference: { observations: referenceCount } }),
-    ...(screening && { screening }),
-    ...(calibration && { calibration }),
-    ...(explanation && { explanation }),
+    ...Object.fromEntries(ANALYSES.filter(({ key }) => key in study).map(({ key }) => [key, study[key]])),
   };
 }

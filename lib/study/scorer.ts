@@ -1,10 +1,9 @@
 import type { Dataset } from '../dataset/dataset.ts';
 import { measureOf } from '../measures/catalogue.ts';
-import { DEFAULT_CHOICES } from '../measures/choices.ts';
 import { tidied, type Outcome } from '../measures/outcome.ts';
-import { viewOf, type Scope } from '../measures/view.ts';
+import { scopesOf } from '../measures/plan.ts';
+import { viewOf } from '../measures/view.ts';
 import { loadedGlpk, loadGlpk } from '../solver/glpk.ts';
-import { StudyFrontiers } from '../measures/frontiers.ts';
 import type { ResultRow } from './result.ts';
 import type { Study } from './study.ts';
 
@@ -26,14 +25,6 @@ export function identityOf(
     ...(periods && { period: periods.names[periods.of[unit]] }),
     ...(groups && { group: groups.names[groups.of[unit]] }),
   };
-}
-
-/** Makes a fresh scope for each observation of a study. */
-export function scopesOf(dataset: Dataset, study: Study, detailed: boolean): (alphas: readonly number[]) => Scope {
-  const frontiers = new StudyFrontiers(dataset, study.excluded ?? []);
-  // A plan that an earlier release stored lacks the choices that have come since.
-  const choices = { ...DEFAULT_CHOICES, ...study };
-  return (alphas) => ({ frontiers, choices, alphas, detailed, solutions: [] });
 }
 
 /** The one way in to the measures, for the command, the library, the workbench and the Lambdas alike. */

@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import type * as z from 'zod';
 import { ProblemList, refusal, type Problem } from '../dataset/errors.ts';
 import { LIMITS } from '../dataset/limits.ts';
 import { suggestName } from '../dataset/names.ts';
@@ -6,27 +6,16 @@ import { checkNesting } from '../reading/nesting.ts';
 import { checkFileSize } from '../reading/size.ts';
 import { decodeUnicode } from '../reading/tables/decode.ts';
 import { quote } from '../dataset/wording.ts';
-import { READING_SETTINGS } from '../reading/reading-settings.ts';
-import { normaliseSettings } from './settings-spelling.ts';
-import { STUDY_SETTINGS } from './study-settings.ts';
+import { normaliseSettings, SETTING_KEYS, SETTINGS, type Settings } from './all-settings.ts';
+import { schemaOfSettings } from './schemas.ts';
 
-/** One schema for the flags, the settings file, the API and the library. */
-export const settingsSchema = z
-  .strictObject({
-    ...STUDY_SETTINGS,
-    ...READING_SETTINGS,
-    cellsPerInvocation: z.int().positive().describe('the number of cells in one solve invocation of the service'),
-  })
-  .partial();
-
-export type Settings = z.infer<typeof settingsSchema>;
+export type { Settings };
 
 function problemsOf(issue: z.core.$ZodIssue, settings: unknown): Problem[] {
-  const known = Object.keys(settingsSchema.shape);
   if (issue.code === 'unrecognized_keys') {
     return issue.keys.map((key) => ({
       reason: `There is no setting ${quote(key)}.`,
-      fix: `${suggestName(key, known)}The settings are ${known.join(', ')}.`,
+      fix: `${suggestName(key, SETTING_KEYS)}The settings are ${SETTING_KEYS.join(', ')}.`,
     }));
   }
   if (issue.path.length === 0) {
@@ -41,7 +30,7 @@ function problemsOf(issue: z.core.$ZodIssue, settings: unknown): Problem[] {
     {
       value,
       reason: isList ? `${key} cannot be a list of ${found.length}.` : `${key} cannot be ${quote(value)}.`,
-      fix: `${hint}Give ${settingsSchema.shape[key].unwrap().description}.`,
+      fix: `${hint}Give ${SETTINGS[key].expects}.`,
     },
   ];
 }
@@ -50,7 +39,8 @@ function problemsOf(issue: z.core.$ZodIssue, settings: unknown): Problem[] {
 export function parseSettings(raw: unknown, source = 'The choice of settings'): Settings {
   checkNesting(source, raw);
   const settings = normaliseSettings(raw);
-  const parsed = settingsSchema.safeParse(settings);
+  const given = SETTING_KEYS.filter((key) => Object.hasOwn(Object(settings), key));
+  const parsed = schemaOfSettings(given).safeParse(settings);
   const problems = new ProblemList(source);
   for (const issue of parsed.error?.issues ?? []) {
     for (const problem of problemsOf(issue, settings)) problems.add(problem);

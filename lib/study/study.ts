@@ -1,45 +1,36 @@
-import type { Dataset } from '../dataset/dataset.ts';
-import { ProblemList, withNotes } from '../dataset/errors.ts';
-import { measureOf, type MeasureName } from '../measures/catalogue.ts';
+import { hasNoise, type Dataset } from '../dataset/dataset.ts';
+import { ProblemList, withNotes, type Problem } from '../dataset/errors.ts';
+import { formatCount } from '../dataset/wording.ts';
+import { measureOf } from '../measures/catalogue.ts';
 import type { Choices } from '../measures/choices.ts';
-import type { Explanation } from '../analyses/explanation/double-bootstrap.ts';
+import { MOST_FACTORS } from '../measures/families/resampling.ts';
+import { peerPositions } from '../measures/frontiers.ts';
+import type { Measure } from '../measures/measure.ts';
+import { obstacleTo } from '../measures/needs.ts';
+import type { Settings } from './all-settings.ts';
 import { resolveChoices } from './choices.ts';
 import { defaultMeasures } from './defaults.ts';
 import { checkFrontiers, findUnits, warnOfFrontiers } from './frontier-checks.ts';
-import { checkGroundwork, type Calibration } from './groundwork.ts';
-import { obstacleTo } from '../measures/needs.ts';
-import type { Screening } from '../analyses/screening.ts';
-import type { StudySettings } from './study-settings.ts';
+import { analysesFor, requestOf } from './groundwork.ts';
+import type { Study } from './plan.ts';
 import { warnOfUnusedSettings } from './unused-settings.ts';
+
+export type { Study };
 
 const PAPER_ALPHAS = [0.001, 0.01, 0.04, 0.05, 0.1, 0.3, 0.4, 0.5];
 const CLASSICAL_ALPHA = 0.5;
 const NO_NOISE =
   'No noise is given, so this is classical DEA and α has no effect. To allow for noise, add sd: columns, or use --cv or --period.';
 
-/** What to score, with every default filled in. Plain JSON. */
-export interface Study extends Choices {
-  /** Never empty. A cell of work is one observation at one of these. */
-  readonly alphas: readonly number[];
-  readonly measures: readonly MeasureName[];
-  /** Positions in the dataset of the observations to score, ascending. */
-  readonly units: readonly number[];
-  /** The units that are nobody else's peer. */
-  readonly excluded: readonly string[];
-  readonly warnings: readonly string[];
-  /** What the groundwork found. */
-  readonly screening?: Screening;
-  readonly calibration?: Calibration[];
-  readonly explanation?: Explanation;
-}
-
-export function hasNoise({ variables }: Dataset): boolean {
-  const isRandom = (deviations?: Float64Array): boolean => deviations?.some((deviation) => deviation > 0) ?? false;
-  return variables.some(({ deviations, priceDeviations }) => isRandom(deviations) || isRandom(priceDeviations));
+function obstaclesToDraws(dataset: Dataset, measures: readonly Measure[], { draws }: Choices): Problem[] {
+  const most = Math.floor(MOST_FACTORS / peerPositions(dataset).length);
+  if (draws <= most || !measures.some(({ suffix }) => suffix === 'bootstrap')) return [];
+  const reason = `The bootstrap cannot hold ${formatCount(draws)} draws of so many units.`;
+  return [{ reason, fix: `Give --draws ${most} or fewer.` }];
 }
 
 /** Fills in the defaults, and refuses what this dataset cannot answer. It solves nothing. */
-export function planStudy(dataset: Dataset, given: StudySettings): Study {
+export function planStudy(dataset: Dataset, given: Settings): Study {
   // The reader spells accents in one way, and a keyboard or a file name may use the other.
   const spelt = (names?: string[]): string[] | undefined => names?.map((name) => name.normalize('NFC'));
   const settings = { ...given, units: spelt(given.units), exclude: spelt(given.exclude) };
@@ -54,18 +45,11 @@ export function planStudy(dataset: Dataset, given: StudySettings): Study {
   const units = findUnits(dataset, settings.units, problems);
   checkFrontiers(dataset, settings, measures, problems);
   const noisy = hasNoise(dataset);
-  checkGroundwork(dataset, settings, measures, choices, noisy, problems);
-  try {
-    problems.throwIfAny();
-  } catch (error) {
-    // A unit that is not found may have been left out, or its name decoded wrongly.
-    throw withNotes(error, dataset.warnings);
-  }
 
   // Until the groundwork is laid, each confidence has the α that it would be if the means were known.
   const asked = settings.confidence?.map((confidence) => Number((1 - confidence).toPrecision(12))) ?? settings.alpha;
   const chosen = [...new Set(asked ?? (noisy ? PAPER_ALPHAS : [CLASSICAL_ALPHA]))];
-  return {
+  const study: Study = {
     ...choices,
     alphas: measures.some(({ hasAlpha }) => hasAlpha) ? chosen : [CLASSICAL_ALPHA],
     measures: names,
@@ -77,4 +61,14 @@ export function planStudy(dataset: Dataset, given: StudySettings): Study {
       ...warnOfUnusedSettings(dataset, settings, measures, choices),
     ],
   };
+  const request = requestOf(dataset, study, settings);
+  const obstacles = analysesFor(request).flatMap((analysis) => analysis.obstacles(request));
+  for (const obstacle of [...obstacles, ...obstaclesToDraws(dataset, measures, choices)]) problems.add(obstacle);
+  try {
+    problems.throwIfAny();
+  } catch (error) {
+    // A unit that is not found may have been left out, or its name decoded wrongly.
+    throw withNotes(error, dataset.warnings);
+  }
+  return study;
 }

@@ -1,8 +1,9 @@
 import type { Dataset } from '../dataset/dataset.ts';
 import { measureOf, type MeasureName } from '../measures/catalogue.ts';
+import { scopesOf } from '../measures/plan.ts';
 import { sharersOfRisk, viewOf, type Solution } from '../measures/view.ts';
 import { Simulation, type RowDraws } from './simulation.ts';
-import { identityOf, scopesOf } from './scorer.ts';
+import { identityOf } from './scorer.ts';
 import type { Study } from './study.ts';
 
 /** A frequency may miss α by this many standard errors. Thousands are tested, so the usual two or three would not do. */

@@ -2,7 +2,7 @@ import type { Dataset, Variable } from '../dataset/dataset.ts';
 import type { Problem, ProblemList } from '../dataset/errors.ts';
 import { listNames, quote } from '../dataset/wording.ts';
 import type { WeightRatio } from '../measures/choices.ts';
-import { WEIGHT_RATIO } from './study-settings.ts';
+import { WEIGHT_RATIO } from '../measures/settings.ts';
 
 /** Bounds such as 1/3 and 3 are typed with a few digits, but must then still not cross. */
 const ROUNDING = 1e-14;

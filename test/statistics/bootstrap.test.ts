@@ -4,7 +4,7 @@ import { solveStretched, StretchedFrontier } from '../../lib/engine/stretched.ts
 import { technical } from '../../lib/measures/technical.ts';
 import { comparisonOf, viewOf } from '../../lib/measures/view.ts';
 import { mean } from '../../lib/statistics/summaries.ts';
-import { scopesOf } from '../../lib/study/scorer.ts';
+import { scopesOf } from '../../lib/measures/plan.ts';
 import { planStudy } from '../../lib/study/study.ts';
 import { classicalTechnical } from '../support/classical.ts';
 import { withFeatures } from '../support/features.ts';

@@ -3,7 +3,7 @@ import type { Dataset } from '../../lib/dataset/dataset.ts';
 import type { Solved } from '../../lib/engine/proof/verdict.ts';
 import { cost } from '../../lib/measures/cost.ts';
 import { viewOf } from '../../lib/measures/view.ts';
-import { scopesOf } from '../../lib/study/scorer.ts';
+import { scopesOf } from '../../lib/measures/plan.ts';
 import type { StudySettings } from '../../lib/study/study-settings.ts';
 import { planStudy } from '../../lib/study/study.ts';
 import { Verifier } from '../../lib/study/verification.ts';

@@ -5,9 +5,10 @@ import type { Dataset } from '../../lib/dataset/dataset.ts';
 import { loadFile } from '../../lib/evaluation/load.ts';
 import { readDataset } from '../../lib/reading/read.ts';
 import { finish } from '../../lib/statistics/work.ts';
-import { layGroundwork, type GroundworkSettings } from '../../lib/study/groundwork.ts';
+import { layGroundwork } from '../../lib/study/groundwork.ts';
 import type { ResultRow } from '../../lib/study/result.ts';
 import { createScorer } from '../../lib/study/scorer.ts';
+import type { Settings } from '../../lib/study/settings.ts';
 import { planStudy, type Study } from '../../lib/study/study.ts';
 
 export const dataPath = (name: string) => fileURLToPath(new URL(`../data/${name}`, import.meta.url));
@@ -21,7 +22,7 @@ export const load = async (path: string, covariance?: string) =>
 
 export const fromCsv = (text: string) => readDataset({ name: 'data.csv', bytes: Buffer.from(text) });
 
-export const prepare = (dataset: Dataset, settings: GroundworkSettings) =>
+export const prepare = (dataset: Dataset, settings: Settings) =>
   finish(layGroundwork(dataset, planStudy(dataset, settings), settings));
 
 export async function rowsOf(dataset: Dataset, study: Study) {
@@ -31,7 +32,7 @@ export async function rowsOf(dataset: Dataset, study: Study) {
   return rows;
 }
 
-export const scoreAll = async (dataset: Dataset, settings: GroundworkSettings = {}) =>
+export const scoreAll = async (dataset: Dataset, settings: Settings = {}) =>
   rowsOf(dataset, await prepare(dataset, settings));
 
 export function pick(

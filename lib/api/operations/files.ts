@@ -1,4 +1,4 @@
-import { SETTING_FOR_TABLE } from '../../report/tables.ts';
+import { ANALYSES } from '../../analyses/catalogue.ts';
 import { contentTypeOf } from '../../runs/content-types.ts';
 import { CHANGES_FILE } from '../../runs/store/comparisons.ts';
 import { fileOrLink } from '../../runs/store/links.ts';
@@ -20,8 +20,8 @@ async function serveFile(path: RunPath, fileName: string, otherCause = ''): Prom
 
 export function getTable({ path, query, accept }: ValidRequest<'getTable'>): Promise<Response> {
   const format = query.format ?? (accept.includes('text/csv') ? 'csv' : 'json');
-  const setting = SETTING_FOR_TABLE[path.table];
-  return serveFile(path, `${path.table}.${format}`, setting && `, or the run was made without the setting ${setting}`);
+  const maker = ANALYSES.find(({ tables }) => Object.hasOwn(tables, path.table));
+  return serveFile(path, `${path.table}.${format}`, maker && `, or the run was made without ${maker.askedBy}`);
 }
 
 export function getChanges({ path }: ValidRequest<'getChanges'>): Promise<Response> {

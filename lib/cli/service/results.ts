@@ -49,7 +49,7 @@ async function* keepColumns(
 
 /** A part of a run must not take the place of more complete results, nor be compared with them. */
 async function protectFolder(folder: string, { units, alpha, measures }: Selection): Promise<void> {
-  const earlier = (units || alpha || measures) && (await readEarlierResults(join(folder, 'results.json')));
+  const earlier = (units || alpha || measures) && (await readEarlierResults(join(folder, 'results.json')))?.snapshot;
   if (!earlier) return;
   const leavesOut = <Item>(wanted: Item[] | undefined, held: Item[]): boolean =>
     wanted !== undefined && new Set([...wanted, ...held]).size > new Set(wanted).size;

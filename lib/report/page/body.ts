@@ -1,8 +1,8 @@
 import type { Changes } from '../changes.ts';
-import { type Content, type Html, html } from './html.ts';
+import { type Html, html } from './html.ts';
 import { aboutOf } from './sections/about.ts';
+import { analysisSections, type Section } from './sections/analyses.ts';
 import { changesOf } from './sections/changes.ts';
-import { circumstancesOf } from './sections/circumstances.ts';
 import { findingsOf } from './sections/findings.ts';
 import { groupsOf } from './sections/groups.ts';
 import { headingOf } from './sections/heading.ts';
@@ -13,22 +13,21 @@ import { riskOf } from './sections/risk.ts';
 import { placeFor, type Run } from './sections/run.ts';
 import { timeOf } from './sections/time.ts';
 
-/** One with no content is left out. */
-type Section = readonly [id: string, link: string, heading: string, content: Content];
-
 function scoreSections(run: Run): Section[] {
   const { levelName } = run.outline;
-  return [
+  const overall: Section[] = [
     ['time', 'Time', 'Over time', timeOf(run)],
     ['groups', 'Groups', 'The groups side by side', groupsOf(run)],
     ['risk', levelName, `Efficiency against ${levelName.toLowerCase()}`, riskOf(run)],
     ['intervals', 'Intervals', 'Bootstrap intervals', intervalsOf(run)],
-    ['circumstances', 'Circumstances', 'What goes with inefficiency', circumstancesOf(run.sheet.header)],
+  ];
+  const detailed: Section[] = [
     ['decomposition', 'Decomposition', 'Decomposition', placeFor('decomposition')],
     ['peers', 'Peers', 'The peers that set the scores', peersOf(run)],
     ['outliers', 'Left out', 'Left out of the frontier', outliersOf(run)],
     ['unit', 'Unit', 'One unit in detail', placeFor('unit')],
   ];
+  return [...overall, ...analysisSections(run, [...overall, ...detailed]), ...detailed];
 }
 
 /** The page as it reads without its script, with a place for each view that the script adds. */

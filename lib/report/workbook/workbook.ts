@@ -1,7 +1,8 @@
+import { accountsOf } from '../../analyses/catalogue.ts';
+import { capitalised } from '../page/phrases.ts';
 import { provenanceOf } from '../provenance.ts';
 import type { ScoreSheet } from '../score-sheet.ts';
 import type { Rendering } from '../sink.ts';
-import { describeCalibration } from '../statements.ts';
 import type { Cell, Table, TableName } from '../tables.ts';
 import { platformGzip, zipOf, type Gzip } from './packing.ts';
 import { frameParts, sheetPath } from './parts.ts';
@@ -11,7 +12,7 @@ import { Worksheet } from './worksheet.ts';
 const LINES_PER_SHEET = 2 ** 20 - 1;
 /** The sheets wait in memory, compressed, at about 25 MB for a full one. */
 export const MOST_LINES = 4 * LINES_PER_SHEET;
-const SHEET_ORDER: readonly TableName[] = ['decomposition', 'targets', 'peers', 'scores', 'outliers', 'explanation'];
+const FIRST_SHEETS: readonly TableName[] = ['decomposition', 'targets', 'peers', 'scores'];
 
 export interface WorkbookOptions {
   /** Of each table. */
@@ -28,7 +29,8 @@ export function renderWorkbook(
 ): Rendering {
   const { mostLines = MOST_LINES, linesPerSheet = LINES_PER_SHEET, gzip = platformGzip } = options;
   const strings = new Map<string, string>();
-  const tables = SHEET_ORDER.flatMap((name) => allTables.filter((table) => table.name === name));
+  const first = FIRST_SHEETS.flatMap((name) => allTables.filter((table) => table.name === name));
+  const tables = [...new Set([...first, ...allTables])];
   const runs = tables.map((table) => ({
     table,
     sheets: [new Worksheet(table.columns, strings, gzip)],
@@ -63,14 +65,16 @@ export function renderWorkbook(
       const lines = [
         ...(title === undefined ? [] : [['Title', title]]),
         ...provenanceOf(header),
-        ...describeCalibration(header).map((sentence) => ['Calibration', sentence]),
+        ...accountsOf(header).flatMap(({ key, sentences, method }) =>
+          [...sentences, ...(method ? [method] : [])].map((sentence) => [capitalised(key), sentence]),
+        ),
         ...[...header.warnings, ...cut].map((warning) => ['Warning', warning]),
       ];
       for (const line of lines) about.add(line);
       const named = runs.flatMap(({ table: { name }, sheets }) =>
         sheets.map((sheet, k) => ({
           sheet,
-          name: `${name[0].toUpperCase()}${name.slice(1)}${k > 0 ? ` ${k + 1}` : ''}`,
+          name: `${capitalised(name)}${k > 0 ? ` ${k + 1}` : ''}`,
         })),
       );
       named.push({ sheet: about, name: 'About' });

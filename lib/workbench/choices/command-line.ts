@@ -1,7 +1,7 @@
 import { shellWord } from '../../dataset/wording.ts';
-import { flagOf } from '../../report/provenance.ts';
+import { flagOf } from '../../dataset/setting.ts';
 import { printable } from '../../report/text.ts';
-import { normaliseSettings } from '../../study/settings-spelling.ts';
+import { normaliseSettings } from '../../study/all-settings.ts';
 import { COMPANIONS, type Job } from '../job.ts';
 
 export const SETTINGS_FILE = 'settings.json';

@@ -1,4 +1,4 @@
-import { flagOf } from '../../report/provenance.ts';
+import { flagOf } from '../../dataset/setting.ts';
 import { FIELDS } from './fields.ts';
 
 const LABELS = new Map([

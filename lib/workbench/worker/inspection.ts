@@ -1,11 +1,11 @@
-import type { Dataset } from '../../dataset/dataset.ts';
+import { hasNoise, type Dataset } from '../../dataset/dataset.ts';
 import { ProblemList } from '../../dataset/errors.ts';
 import { MEASURE_NAMES, type MeasureName } from '../../measures/catalogue.ts';
 import { resolveChoices } from '../../study/choices.ts';
 import { defaultMeasures } from '../../study/defaults.ts';
 import { scoredCount } from '../../measures/frontiers.ts';
 import type { Settings } from '../../study/settings.ts';
-import { hasNoise, planStudy } from '../../study/study.ts';
+import { planStudy } from '../../study/study.ts';
 import { answerTo, needOf, QUESTIONS, type Answer } from '../../questions/catalogue.ts';
 import { isAbout, isRefusal, refusalOf, type Job, type Refusal } from '../job.ts';
 import { previewTable, type Preview } from './preview.ts';

@@ -1,6 +1,6 @@
+import { keysToScores } from '../../../analyses/catalogue.ts';
 import { provenanceOf } from '../../provenance.ts';
 import { INFEASIBLE } from '../../score.ts';
-import { describeCalibration } from '../../statements.ts';
 import { type Html, html } from '../html.ts';
 import { meaningOf } from '../phrases.ts';
 import { guaranteeOf } from './promises.ts';
@@ -16,7 +16,7 @@ function definitions(entries: readonly Entry[]): Html {
 function termsOf({ sheet, outline }: Run): Entry[] {
   const { header } = sheet;
   const terms: (Entry | false | undefined)[] = [
-    header.calibration && ['Confidence', describeCalibration(header).join(' ')],
+    header.calibration && ['Confidence', keysToScores(header).join(' ')],
     outline.firstLevel.alpha !== null && [
       'Risk (α)',
       `${guaranteeOf(header, '1 − α')} It is not a confidence in a score.`,

@@ -1,6 +1,6 @@
 import { formatCount, plural } from '../../../dataset/wording.ts';
 import type { Changes, ScoreChange } from '../../changes.ts';
-import { flagOf } from '../../provenance.ts';
+import { flagOf } from '../../../dataset/setting.ts';
 import { INFEASIBLE } from '../../score.ts';
 import { collect } from '../collect.ts';
 import type { PageMeasure } from '../data.ts';

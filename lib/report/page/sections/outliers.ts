@@ -1,6 +1,6 @@
 import { formatCount } from '../../../dataset/wording.ts';
 import { measureOf, type MeasureName } from '../../../measures/catalogue.ts';
-import type { Screening } from '../../../analyses/screening.ts';
+import type { Screening } from '../../../analyses/screening/outliers.ts';
 import type { Observation } from '../data.ts';
 import { type Content, type Html, html, table } from '../html.ts';
 import { figureOf, inPeriod, isolated, series, unitLink } from '../phrases.ts';

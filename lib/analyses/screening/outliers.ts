@@ -1,14 +1,13 @@
-import type { Dataset } from '../dataset/dataset.ts';
-import { InputError } from '../dataset/errors.ts';
-import { quote } from '../dataset/wording.ts';
-import { findMeasure } from '../measures/catalogue.ts';
-import type { Measure } from '../measures/measure.ts';
-import { viewOf } from '../measures/view.ts';
-import { quantiles } from '../statistics/summaries.ts';
-import type { Work } from '../statistics/work.ts';
-import { peerPositions } from '../measures/frontiers.ts';
-import { scopesOf } from '../study/scorer.ts';
-import type { Study } from '../study/study.ts';
+import type { Dataset } from '../../dataset/dataset.ts';
+import { InputError } from '../../dataset/errors.ts';
+import { quote } from '../../dataset/wording.ts';
+import { findMeasure } from '../../measures/catalogue.ts';
+import type { Measure } from '../../measures/measure.ts';
+import { scopesOf, type Plan } from '../../measures/plan.ts';
+import { viewOf } from '../../measures/view.ts';
+import { quantiles } from '../../statistics/summaries.ts';
+import type { Work } from '../../statistics/work.ts';
+import { peerPositions } from '../../measures/frontiers.ts';
 
 /** A unit that ties with the limit is not beyond it. */
 const SAME_SCORE = 1e-9;
@@ -37,8 +36,8 @@ export function superFormOf(measure: Measure): Measure | undefined {
 }
 
 /** Finds the would-be peers that lie more than `reach` interquartile ranges beyond the efficient quartile of their period. */
-export function* screen(dataset: Dataset, study: Study, measure: Measure, reach: number): Work<Screening> {
-  const scopeAt = scopesOf(dataset, { ...study, distribution: 'normal', joint: false }, false);
+export function* screen(dataset: Dataset, plan: Plan, measure: Measure, reach: number): Work<Screening> {
+  const scopeAt = scopesOf(dataset, { ...plan, distribution: 'normal', joint: false }, false);
   const positions = peerPositions(dataset);
   const screening: Screening = { measure: measure.name, limits: [], outliers: [], infeasible: [] };
   const byPeriod = new Map<number, Omit<Outlier, 'limit'>[]>();

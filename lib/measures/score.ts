@@ -1,0 +1,46 @@
+import type { MeasureFacts } from './measure.ts';
+
+// These stand for a score's absence in arrays of plain numbers, and in JSON. No score comes near them.
+export const INFEASIBLE = -1e300;
+export const FAILED = -2e300;
+export const MISSING = -3e300;
+/** An index has no row in a unit's first period. */
+export const NO_ROW = -4e300;
+
+/** A quotient of two certified scores is only this close to 1 when they are equal. */
+const RATIO_TOLERANCE = 1e-7;
+
+export function isScore(value: number): boolean {
+  return value > INFEASIBLE;
+}
+
+/** Whether the model gave an answer, which may be that it is infeasible. */
+export function isAnswered(value: number): boolean {
+  return value >= INFEASIBLE;
+}
+
+/** An index tells of change, and an estimate is one that no unit need attain. */
+export function tellsWhoIsEfficient({ form }: MeasureFacts): boolean {
+  return form !== 'change' && form !== 'estimate';
+}
+
+/** A unit that no mix of its frontier can match is efficient. For a break-even risk: efficient at every risk. */
+export function isEfficient(measure: MeasureFacts, value: number): boolean {
+  const { form, efficient, better, hasPeers } = measure;
+  if (!tellsWhoIsEfficient(measure) || !isScore(value)) return value === INFEASIBLE && hasPeers;
+  return better === 'higher' ? value >= efficient - (form === 'part' ? RATIO_TOLERANCE : 0) : value <= efficient;
+}
+
+export function absenceOf(code: number): 'infeasible' | 'failed' | 'missing' | '' {
+  if (code === NO_ROW) return '';
+  if (code === INFEASIBLE) return 'infeasible';
+  return code === FAILED ? 'failed' : 'missing';
+}
+
+/** Four decimals, never rounding an inefficient unit up to 1 or a positive score down to 0. */
+export function formatScore(value: number): string {
+  if (!isScore(value)) return absenceOf(value);
+  if (value > 0 && value < 0.0001) return '<.0001';
+  if (Math.abs(value) >= 1e6) return value.toExponential(3);
+  return (value < 1 - RATIO_TOLERANCE ? Math.min(value, 0.9999) : value).toFixed(4);
+}
