@@ -20,7 +20,7 @@ export interface Request<Own extends Declarations = Record<never, never>> {
 
 export interface Found<Result> {
   readonly result: Result;
-  /** What it changes of the plan, for the later analyses and for the scores. */
+  /** What it changes of the plan, for the later analyses and for the scores. Estimates are added to those it has. */
   readonly plan?: Partial<Plan>;
   readonly warnings?: readonly string[];
 }

@@ -24,15 +24,17 @@ export function peerPositions({ units, referenceCount }: Dataset): Int32Array {
 export class StudyFrontiers implements Frontiers {
   readonly sample: Sample;
   private readonly excluded: ReadonlySet<string>;
+  private readonly barred: ReadonlySet<number>;
   private readonly usable: Int32Array;
   private readonly built = new Map<string, Frontier>();
   private numbersKept = 0;
   private earlier: number[] | undefined;
   private byUnit: Map<string, number[]> | undefined;
 
-  constructor(dataset: Dataset, excluded: readonly string[]) {
+  constructor(dataset: Dataset, excluded: readonly string[], barred: readonly number[] = []) {
     this.sample = prepareSample(dataset);
     this.excluded = new Set(excluded);
+    this.barred = new Set(barred);
     this.usable = peerPositions(dataset);
   }
 
@@ -75,16 +77,19 @@ export class StudyFrontiers implements Frontiers {
     return span === 'period' ? periods.of[other] === periods.of[host] : periods.of[other] <= periods.of[host];
   }
 
-  /** An excluded unit has a frontier of its own, since a unit is always in its own frontier. */
+  /** What is excluded or barred has a frontier of its own, since an observation is always in its own frontier. */
   private frontierOf(place: Place): Frontier {
-    const { sample, built, excluded } = this;
+    const { sample, built, excluded, barred } = this;
     const { units, periods, groups } = sample.dataset;
     const name = units[place.unit];
     const period = periods && place.span !== 'global' ? `${place.span} ${periods.of[place.host]}` : '';
-    const key = `${period}/${place.withinGroup ? groups?.of[place.unit] : ''}/${excluded.has(name) ? name : ''}`;
+    const group = place.withinGroup ? groups?.of[place.unit] : '';
+    const own = barred.has(place.unit) && this.admits(place, place.unit) ? place.unit : '';
+    const key = `${period}/${group}/${own}/${excluded.has(name) ? name : ''}`;
     let frontier = built.get(key);
     if (frontier === undefined) {
-      const mayBePeer = (other: number): boolean => units[other] === name || !excluded.has(units[other]);
+      const mayBePeer = (other: number): boolean =>
+        (units[other] === name || !excluded.has(units[other])) && (other === own || !barred.has(other));
       frontier = new Frontier(
         sample,
         this.usable.filter((other) => this.admits(place, other) && mayBePeer(other)),

@@ -84,6 +84,6 @@ export function tidied(outcome: Outcome): Outcome {
   const widened = gap + Math.abs(rounded - score) / Math.max(1, Math.abs(score));
   if (widened > MAX_GAP) return outcome;
   outcome.score = rounded;
-  outcome.gap = widened;
+  if (outcome.gap !== undefined) outcome.gap = widened;
   return outcome;
 }

@@ -5,6 +5,7 @@ import { riskScale, type RiskScale } from '../engine/risk.ts';
 import type { Sample } from '../engine/sample.ts';
 import { solve } from '../engine/solve.ts';
 import type { Choices, Span } from './choices.ts';
+import type { EstimatesByMeasure } from './estimates.ts';
 
 /** One observation, and what it is compared with. A suffix changes some of this and asks its base. */
 export interface View {
@@ -31,6 +32,7 @@ export interface Scope {
   readonly frontiers: Frontiers;
   readonly choices: Choices;
   readonly alphas: readonly number[];
+  readonly estimates: EstimatesByMeasure;
   /** Whether outcomes get their peers, targets and constraints. */
   readonly detailed: boolean;
   /** Each program is solved once, however many measures need it. */

@@ -27,7 +27,8 @@ export function* layGroundwork(dataset: Dataset, planned: Study, settings: Setti
   for (const [k, analysis] of analyses.entries()) {
     const work = analysis.work(requestOf(dataset, study, settings));
     const { result, plan, warnings = [] } = yield* during(k / analyses.length, (k + 1) / analyses.length, work);
-    study = { ...study, ...plan, [analysis.key]: result, warnings: [...study.warnings, ...warnings] };
+    const estimates = plan?.estimates && { estimates: { ...study.estimates, ...plan.estimates } };
+    study = { ...study, ...plan, ...estimates, [analysis.key]: result, warnings: [...study.warnings, ...warnings] };
   }
   return study;
 }

@@ -97,6 +97,19 @@ it('screening names the outliers, their super-efficiency and the limit, and bars
   ]);
 });
 
+it('screening a panel bars the observation alone, and warns where few peers are left', async () => {
+  const lines = [1, 2].flatMap((year) =>
+    [10, 11, 12, 13].map((x) => `U${x},${year},${x},${x === 10 && year === 1 ? 100 : 10}`),
+  );
+  const settings = { time: 'year', measures: ['technical' as const], screen: 1.5 };
+  const { screening, results, warnings } = await run(['unit,year,input:x,output:y', ...lines].join('\n'), settings);
+  expect(screening!.outliers).toMatchObject([{ unit: 'U10', period: '1' }]);
+  const scoresIn = (year: string) => results.filter(({ period }) => period === year).map(({ score }) => score);
+  expect(scoresIn('1')).toEqual([1, 1, 11 / 12, 11 / 13].map((score) => expect.closeTo(score, 10)));
+  expect(scoresIn('2')).toEqual([1, 10 / 11, 10 / 12, 10 / 13].map((score) => expect.closeTo(score, 10)));
+  expect(warnings.join()).toContain('--screen leaves few peers for 2 variables: 3 in "1".');
+});
+
 it('a group of one is warned of', async () => {
   const { warnings, settings } = await run(PANEL, { time: 'year', group: 'zone' });
   expect(settings.measures.slice(-2)).toEqual(['technical-group', 'technical-group-ratio']);

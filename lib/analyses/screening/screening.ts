@@ -5,6 +5,7 @@ import type { Measure } from '../../measures/measure.ts';
 import { formatScore } from '../../measures/score.ts';
 import type { Analysis } from '../analysis.ts';
 import { findingTable } from '../tables.ts';
+import { positionsOf, warnOfFewPeers } from './barring.ts';
 import { screen, superFormOf, type Screening } from './outliers.ts';
 
 const MOST_NAMED = 20;
@@ -51,7 +52,8 @@ export const screening: Analysis<'screening', Screening, typeof SETTINGS, 'outli
   solves: ({ dataset }) => dataset.units.length,
   *work({ dataset, settings, measures, plan }) {
     const result = yield* screen(dataset, plan, superFormOf(measures[0]) as Measure, settings.screen as number);
-    return { result, plan: { excluded: [...new Set([...plan.excluded, ...result.outliers.map(({ unit }) => unit)])] } };
+    const barred = positionsOf(dataset, result.outliers);
+    return { result, plan: { barred }, warnings: warnOfFewPeers(dataset, plan.excluded, barred) };
   },
   schema(z) {
     const period = z.string().optional().describe('Only in a run that has periods.');

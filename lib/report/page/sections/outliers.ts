@@ -27,7 +27,9 @@ function screeningOf({ outline, sheet }: Run, screening: Screening): Content {
     .map((one) => [nameOf(one), figureOf(measure, one.score), figureOf(measure, one.limit)]);
   const bounds = listOf(limits, ({ limit, period }) => [figureOf(measure, limit), inPeriod(period)]);
   const outcome =
-    rows.length > 0 ? `An outlier is nobody else’s peer${periods ? ', in any period' : ''}.` : 'No unit is an outlier.';
+    rows.length > 0
+      ? `An outlier is nobody else’s peer${periods ? ' in the period that is named' : ''}.`
+      : 'No unit is an outlier.';
   const rest = outliers.length - rows.length;
   return [
     html`<p class="intro">The screen scored each ${reference && 'reference '}unit against the others alone
