@@ -4,7 +4,10 @@ import { addScaled, dot, scaled, zeros } from './vectors.ts';
 const RANK_TOLERANCE = 1e-13;
 
 /** The thin QR factors of a matrix given by its columns, which are overwritten. Both have the matrix's rank. */
-export function orthogonalise(columns: readonly Float64Array[]): { basis: Float64Array[]; rows: Float64Array[] } {
+export function orthogonalise(
+  columns: readonly Float64Array[],
+  tolerance = RANK_TOLERANCE,
+): { basis: Float64Array[]; rows: Float64Array[] } {
   const basis: Float64Array[] = [];
   const rows: Float64Array[] = [];
   columns.forEach((column, j) => {
@@ -18,7 +21,7 @@ export function orthogonalise(columns: readonly Float64Array[]): { basis: Float6
       });
     }
     const rest = Math.sqrt(dot(column, column));
-    if (rest <= RANK_TOLERANCE * length) return;
+    if (rest <= tolerance * length) return;
     const row = zeros(columns.length);
     row[j] = rest;
     rows.push(row);

@@ -1,6 +1,9 @@
 import { orthogonalise } from '../solver/orthogonalise.ts';
 import { addScaled, dot } from '../solver/vectors.ts';
 
+/** A column is collinear if the earlier ones leave less than this share of its length. R's `lm` has the same limit. */
+const COLLINEAR = 1e-7;
+
 /** Orthonormal vectors that span the same space as some columns. */
 export interface Basis {
   /** The positions of the columns that are not collinear with earlier ones. There is a vector for each. */
@@ -19,9 +22,9 @@ export interface LeastSquares {
   readonly sumOfSquares: number;
 }
 
-export function basisOf(columns: readonly Float64Array[]): Basis {
+export function basisOf(columns: readonly Float64Array[], tolerance = COLLINEAR): Basis {
   const copies = columns.map((column) => column.slice());
-  const { basis: vectors, rows } = orthogonalise(copies);
+  const { basis: vectors, rows } = orthogonalise(copies, tolerance);
   const kept = rows.map((row) => row.findIndex((entry) => entry !== 0));
   function coefficientsOf(weights: ArrayLike<number>): Float64Array {
     const coefficients = new Float64Array(columns.length);

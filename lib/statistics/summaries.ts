@@ -21,3 +21,9 @@ export function quantiles(values: ArrayLike<number>, shares: readonly number[]):
     return below === above ? below : below + (place % 1) * (above - below);
   });
 }
+
+export function skewness(values: Float64Array): number {
+  const centre = mean(values);
+  const moment = (power: number): number => mean(values.map((value) => (value - centre) ** power));
+  return moment(3) / moment(2) ** 1.5;
+}

@@ -1,0 +1,113 @@
+import type { Cholesky } from '../../solver/cholesky.ts';
+import { dot } from '../../solver/vectors.ts';
+import { curvatureAt, differentiate, maximise, type Objective } from '../maximise.ts';
+import { skewness } from '../summaries.ts';
+import { HALF_NORMAL_MEAN, LOG_ROOT_TWO_PI } from '../truncated-normal.ts';
+import { during, type Work } from '../work.ts';
+import { efficienciesOf, type Efficiency } from './composed-error.ts';
+import { NO_GAIN, testOfNoInefficiency } from './likelihood-ratio.ts';
+import {
+  combine,
+  drawCountOf,
+  errorOf,
+  SearchSpace,
+  type FrontierParameters,
+  type FrontierSample,
+} from './search-space.ts';
+import { edgeOfNoise, FULLY_EFFICIENT, VANISHED, type Edge, type Split } from './split.ts';
+
+/** Where the searches begin, in deviations of the least-squares residuals. */
+const START_SIGMA_V = 0.6;
+const START_SIGMA_U = [0.3, 0.8, 1.3];
+/** Residuals with a smaller deviation are rounding. */
+const NO_RESIDUAL = 1e-10;
+/** A normal that is cut so many deviations above its mean is as good as exponential; so many below, as good as uncut. */
+const FAR_ABOVE = 10;
+const FAR_BELOW = 4;
+/** The share of the work that goes into the searches. */
+const SEARCHING = 0.7;
+
+/** `unidentified`: u came out normal, like the noise, so any height of the frontier fits as well as any other. */
+export type Failure = 'not-converged' | 'unidentified';
+
+export interface FrontierFit extends FrontierParameters, Split {
+  /** The positions of the columns and determinants that are not collinear with earlier ones. */
+  readonly kept: { readonly columns: readonly number[]; readonly determinants: readonly number[] };
+  /** From the Hessian. Null on an edge, where it gives none. */
+  readonly standardErrors: FrontierParameters | null;
+  readonly failure: Failure | null;
+}
+
+function flatten({ sigmaV, sigmaU, decay, coefficients, shifts }: FrontierParameters): Float64Array {
+  return Float64Array.of(sigmaV, sigmaU, decay, ...coefficients, ...shifts);
+}
+
+/** By the delta method. */
+function standardErrorsAt(space: SearchSpace, parameters: Float64Array, curvature: Cholesky): FrontierParameters {
+  const jacobian = Array.from(parameters, (_, by) =>
+    differentiate((near) => flatten(space.natural(near)), parameters, by),
+  );
+  const errors = jacobian[0].map((_, k) => {
+    const derivatives = Float64Array.from(jacobian, (column) => column[k]);
+    return Math.sqrt(dot(derivatives, curvature.solve(derivatives)) / space.residuals.length);
+  });
+  const [sigmaV, sigmaU, decay] = errors;
+  const shiftsAt = 3 + space.natural(parameters).coefficients.length;
+  return { sigmaV, sigmaU, decay, coefficients: errors.slice(3, shiftsAt), shifts: errors.slice(shiftsAt) };
+}
+
+function meansOf(sample: FrontierSample, { shifts }: FrontierParameters): Float64Array {
+  return combine(sample.determinants, shifts, drawCountOf(sample));
+}
+
+function edgeOf({ sigmaV, sigmaU }: FrontierParameters, means: Float64Array, deviation: number): Edge | null {
+  if (edgeOfNoise(sigmaV, deviation)) return 'no-noise';
+  if (means.every((mean) => mean < -FAR_ABOVE * sigmaU)) return 'exponential';
+  return sigmaU < VANISHED * deviation && means.some((mean) => mean > 0) ? 'all-explained' : null;
+}
+
+/** By maximum likelihood: the highest of the local maxima that a few searches find. */
+export function* fitFrontier(sample: FrontierSample): Work<FrontierFit> {
+  const space = new SearchSpace(sample);
+  const { deviation, residuals } = space;
+  const objective: Objective = (parameters) => space.evaluate(parameters);
+  const count = residuals.length;
+  const summits = [];
+  for (const [k, sigmaU] of deviation > NO_RESIDUAL ? START_SIGMA_U.entries() : []) {
+    const share = SEARCHING / START_SIGMA_U.length;
+    const start = space.start(START_SIGMA_V, sigmaU, HALF_NORMAL_MEAN * sigmaU);
+    summits.push(yield* during(k * share, (k + 1) * share, maximise(objective, start)));
+  }
+  const best = summits.sort((a, b) => b.value - a.value).at(0);
+
+  const leastSquaresValue = -LOG_ROOT_TWO_PI - 1 / 2;
+  const gain = best ? count * (best.value - leastSquaresValue) : 0;
+  const common = {
+    logLikelihood: count * (leastSquaresValue - Math.log(deviation)) + Math.max(0, gain),
+    kept: { columns: space.basis.kept, determinants: space.determinants.kept },
+    skewness: best ? skewness(residuals) : 0,
+    test: testOfNoInefficiency(gain, 1 + space.determinants.kept.length + (sample.ages ? 1 : 0)),
+  };
+  if (!best || gain < NO_GAIN) {
+    const estimates = { ...space.natural(space.start(1, 1, 0)), sigmaU: 0 };
+    return { ...common, ...estimates, standardErrors: null, edge: 'no-inefficiency', failure: null };
+  }
+
+  const estimates = space.natural(best.parameters);
+  const means = meansOf(sample, estimates);
+  const edge = edgeOf(estimates, means, deviation);
+  const curvature = edge ? null : yield* during(SEARCHING, 1, curvatureAt(objective, best.parameters));
+  const promise = edge ? best.promise : curvature ? dot(best.gradient, curvature.solve(best.gradient)) : Infinity;
+  const uncut = means.every((mean) => mean > FAR_BELOW * estimates.sigmaU) && !sample.ages;
+  const failure = uncut ? 'unidentified' : count * promise < NO_GAIN ? null : 'not-converged';
+  const standardErrors = curvature && !failure ? standardErrorsAt(space, best.parameters, curvature) : null;
+  return { ...common, ...estimates, standardErrors, edge, failure };
+}
+
+/** The sample need not be the one that was fitted. */
+export function scoreSample(sample: FrontierSample, fit: FrontierParameters): Efficiency[] {
+  const { values, columns } = sample;
+  if (fit.sigmaU === 0) return Array.from(values, () => FULLY_EFFICIENT);
+  const residuals = combine(columns, fit.coefficients, values.length).map((height, row) => values[row] - height);
+  return efficienciesOf(residuals, errorOf(sample, fit, meansOf(sample, fit)));
+}
