@@ -38,6 +38,12 @@ describe('the workbook', () => {
     expect(strings).not.toContain('\0');
   });
 
+  it("cuts a cell at Excel's 32,767 characters, between two characters", async () => {
+    const [fits, long] = ['a'.repeat(32_767), `${'b'.repeat(32_765)}😀c`];
+    const { sheets } = await workbookOf(costRun([fits, long], [0.5]));
+    expect(sheets.Scores.slice(1).map(([unit]) => unit)).toEqual([fits, `${'b'.repeat(32_765)}…`]);
+  });
+
   it('goes on in further sheets when one is full', async () => {
     const run = costRun(numbered(1500), [0.05, 0.5]);
     const [whole, split] = await Promise.all([workbookOf(run), workbookOf(run, { linesPerSheet: 2500 })]);

@@ -8,9 +8,17 @@ const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
 
 export const HEADING_STYLES = { left: 1, right: 2 };
 
+/** Excel calls a file with a longer text damaged. */
+const LONGEST_CELL = 32_767;
+
+/** A text that is cut ends in an ellipsis, and never in half a character. */
+function fitted(text: string): string {
+  return text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
+}
+
 function escaped(text: string): string {
   // Excel reads _x0041_ as an escape for "A", and XML has no place for the last two characters of Unicode's first plane.
-  const literal = printable(text)
+  const literal = fitted(printable(text))
     .replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_')
     .replace(/[\ufffe\uffff]/g, '\ufffd');
   return literal.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
