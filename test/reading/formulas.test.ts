@@ -58,6 +58,11 @@ describe('a formula with a value', () => {
     expect(meansOf(await read(bySpreadsheet(HEADER, ['A', 1, five, ZERO])))).toEqual([[1], [5], [0]]);
   });
 
+  it('may be empty text, beside others that were calculated', async () => {
+    const blanks = [formula('<v></v>', 't="str"'), formula('', 't="str"')];
+    expect((await read(byLibrary(HEADER, ['A', 1, formula('<v>5</v>'), 0], blanks))).units).toEqual(['A']);
+  });
+
   it('gets a warning when all the others are 0 too', async () => {
     const { warnings } = await read(bySpreadsheet(HEADER, ['A', 1, 2, ZERO], ['B', 1, 2, ZERO], ['C', 1, 2, 3]));
     expect(warnings).toEqual([expect.stringContaining('Every formula of the sheet is saved as 0')]);

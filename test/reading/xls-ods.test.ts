@@ -2,9 +2,11 @@ import { CFB, utils, write, type BookType } from '@e965/xlsx';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { LIMITS } from '../../lib/dataset/limits.ts';
+import { displayOf } from '../../lib/reading/tables/workbook/displays.ts';
 import { screenRecords } from '../../lib/reading/tables/workbook/xls/records.ts';
 import { buildOds, number, ODS_HEADER, row, text } from './ods-builder.ts';
 import { meansOf, PAPER_ROWS, PAPER_TEXT, read, refusalOf, substanceOf, workbookFile } from './support.ts';
+import { buildWorkbook, STYLES } from './workbook-builder.ts';
 
 const HEADER = ['unit', 'input:x', 'output:y'];
 
@@ -61,6 +63,22 @@ describe.each(['xls', 'ods'] as const)('an .%s workbook', (kind) => {
 
   it('is refused when it is cut short', async () => {
     expect((await refusalOf(shops.subarray(0, shops.length / 2))).message).toContain('damaged');
+  });
+});
+
+describe('a date', () => {
+  it.each([34, 35, 52, 53, 55, 56, 71, 81])('in the built-in format %i is no number', async (id) => {
+    const rows = [HEADER, ['A', { attributes: `s="${STYLES.date}"`, xml: '<v>45413</v>' }, 2]];
+    const xlsx = buildWorkbook([{ rows }], (xml) => xml.replace('numFmtId="16"', `numFmtId="${id}"`));
+    const xls = written([HEADER, ['A', 45413, 2]], 'xls');
+    for (let at = 0; (at = xls.indexOf(Buffer.from([0xe0, 0, 20, 0]), at + 1)) > 0;) xls.writeUInt16LE(id, at + 6);
+    for (const bytes of [xlsx, xls]) expect((await refusalOf(bytes)).message).toContain('"2024-05-01" is a date');
+  });
+
+  it('is told from a duration and an amount by its format', () => {
+    const dates = ['[$-411]ggge"年"m"月"', 'ge', 'm"月"', 'mm/bb', 'd-mmm'];
+    const others = ['[h]:mm', 'mm:ss', '[mm]', 'General', 'General m', '0.00E+00', '@'];
+    expect([...dates, ...others].filter((code) => displayOf(code, false))).toEqual(dates);
   });
 });
 
@@ -139,6 +157,34 @@ describe('an .ods file', () => {
       [3, 3],
     ]);
     expect((await refusalOf(bytes)).problems).toMatchObject([{ row: 1_000_003, unit: 'A' }]);
+  });
+
+  const cell = (attributes: string, content = '') => `<table:table-cell ${attributes}>${content}</table:table-cell>`;
+  const zero = 'table:formula="of:=1/0" office:value-type="float" office:value="0"';
+
+  it.each([
+    ['#DIV/0!', zero],
+    ['#WERT!', zero],
+    ['Err:502', zero],
+    ['#N/A', 'table:formula="of:=NA()" office:value-type="date" office:date-value="1899-12-30"'],
+    ['Oops', `calcext:value-type="error" ${zero}`],
+  ])('has the error %s refused, though it is saved as a value', async (error, attributes) => {
+    const bytes = buildOds([ODS_HEADER, row([text('A'), cell(attributes, `<text:p>${error}</text:p>`), number(2)])]);
+    expect((await refusalOf(bytes)).problems).toMatchObject([{ row: 2, value: error }]);
+  });
+
+  it.each(['ellipse', 'rect', 'line', 'g', 'caption'])('keeps the text of a draw:%s out of its cell', async (shape) => {
+    const drawing = `<draw:${shape}><text:p>check this</text:p></draw:${shape}>`;
+    const names = [cell('office:value-type="string"', `${drawing}<text:p>A</text:p>`), text(`B${drawing}C`)];
+    const rows = [...names.map((name) => row([name, number(1), number(2)])), row([cell('', drawing)])];
+    expect((await read(buildOds([ODS_HEADER, ...rows]))).units).toEqual(['A', 'BC']);
+  });
+
+  it('takes a formula that gives empty text for an empty cell', async () => {
+    const formula = 'table:formula="of:=T(0)"';
+    const blanks = [cell(`${formula} office:value-type="string" office:string-value=""`), cell(formula, '<text:p/>')];
+    const bytes = buildOds([ODS_HEADER, row([text('A'), number(1), number(2)]), row(blanks)]);
+    expect((await read(bytes)).units).toEqual(['A']);
   });
 
   it.each([

@@ -30,6 +30,8 @@ export class FormulaWatch {
 
   /** `saved` is null where the cell has no value at all. Only a formula that gives text can give an empty one. */
   isResult(saved: string | null, type: string): boolean {
+    // Beside formulas that were calculated, empty text is a result, however it is saved.
+    if (!saved && type === 'str' && this.#hasOtherResult) return true;
     if (saved === null || (saved === '' && type !== 'str')) return false;
     const isStandIn = Number(saved) === 0;
     if (isStandIn && this.#awaitsCalculation) return false;
