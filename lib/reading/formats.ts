@@ -10,6 +10,7 @@ export const DATASET_EXTENSIONS = [
   '.xlsm',
   '.xls',
   '.ods',
+  '.dta',
   '.json',
 ] as const;
 

@@ -24,6 +24,8 @@ const RECORDS = ROWS.slice(1).map((cells) => Object.fromEntries(cells.map((cell,
 const PANEL = { period: 'year', inputs: ['staff', 'floor_area'], outputs: ['loans'], inputPrices: ['wage', 200] };
 const WORKBOOKS = readdirSync(new URL('../data/workbooks', import.meta.url)).sort();
 
+const STATA_FILES = readdirSync(new URL('../data/stata', import.meta.url)).sort();
+
 const SAMPLES: Sample[] = [
   { data: Buffer.from(PAPER.join('\n')) },
   { data: Buffer.from(`\ufeff${PAPER.join('\r\n').replaceAll(',', ';').replaceAll('.', ',')}`, 'utf16le') },
@@ -40,6 +42,7 @@ const SAMPLES: Sample[] = [
   },
   { data: Buffer.from(buildWorkbook([{ rows: ROWS }])) },
   ...WORKBOOKS.map((name) => ({ data: fileAt(`test/data/workbooks/${name}`) })),
+  ...STATA_FILES.map((name) => ({ data: fileAt(`test/data/stata/${name}`) })),
 ];
 
 const TOKENS = [
@@ -68,8 +71,9 @@ function mutateOnce(bytes: Buffer, draw: Draw): Buffer {
     () => splice(0, ...Array(2 ** draw(12)).fill(draw(2) ? span : token)),
     () => (digits ? splice(digits.index + digits[0].length, bytes.subarray(at, at + digits.index), token) : bytes),
   ];
-  // Moving the bytes of an .xls file would only ever test its first checks.
-  const choices = bytes[0] === 0xd0 && draw(10) > 0 ? overwrites : [...overwrites, ...others];
+  // Moving the bytes of an .xls or a Stata file would only ever test its first checks.
+  const isRigid = bytes[0] === 0xd0 || bytes[2] === 1 || bytes.toString('latin1', 0, 6) === '<stata';
+  const choices = isRigid && draw(10) > 0 ? overwrites : [...overwrites, ...others];
   return choices[draw(choices.length)]();
 }
 

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import { build } from 'esbuild';
 import iconv from 'iconv-lite';
@@ -27,5 +28,6 @@ it('the reader is under 1 MB, and reads every format with only what a browser ha
     await firstUnit(buildWorkbook([{ rows: rows('東京') }])),
     await firstUnit(workbookFile('shops.xls')),
     await firstUnit(workbookFile('shops.ods')),
-  ]).toEqual(['AL', 'JSON', 'Œuvre', '똠방', '東京', 'Köln', 'Köln']);
+    await firstUnit(readFileSync('test/data/stata/shops-114.dta')),
+  ]).toEqual(['AL', 'JSON', 'Œuvre', '똠방', '東京', 'Köln', 'Köln', 'Köln']);
 });

@@ -8,6 +8,10 @@ export interface DecodedText {
   readonly notes: readonly string[];
 }
 
+export interface CodePage extends Omit<DecodedText, 'text'> {
+  readonly decode: (bytes: Uint8Array) => string;
+}
+
 const SNIFFED_BYTES = 512;
 const WESTERN_NOTE =
   'The file is not UTF-8, so it was read as Windows-1252. If names look wrong, give its encoding with --encoding.';
@@ -39,15 +43,21 @@ export function decodeUnicode(bytes: Uint8Array): DecodedText | null {
   return text === null ? null : { text, encoding: 'UTF-8', notes: [] };
 }
 
-async function decodeCodePage({ name, bytes }: SourceFile, encoding: string | undefined): Promise<DecodedText> {
+/** How to read what is not Unicode: in the encoding that the user named, or else as Windows-1252. */
+export async function chooseCodePage(fileName: string, encoding: string | undefined): Promise<CodePage> {
   if (encoding === undefined) {
     const { decodeWestern } = await import('./western.ts');
-    return { text: decodeWestern(bytes), encoding: 'Windows-1252', notes: [WESTERN_NOTE] };
+    return { decode: decodeWestern, encoding: 'Windows-1252', notes: [WESTERN_NOTE] };
   }
   const decode = await (await import('./code-pages.ts')).findDecoder(encoding);
-  if (decode) return { text: decode(bytes), encoding, notes: [] };
+  if (decode) return { decode, encoding, notes: [] };
   const reason = `There is no encoding ${quote(encoding)}.`;
-  throw refusal(name, { reason, fix: 'Give --encoding a name such as windows-1250, gbk or shift_jis.' });
+  throw refusal(fileName, { reason, fix: 'Give --encoding a name such as windows-1250, gbk or shift_jis.' });
+}
+
+async function decodeCodePage({ name, bytes }: SourceFile, encoding: string | undefined): Promise<DecodedText> {
+  const { decode, ...codePage } = await chooseCodePage(name, encoding);
+  return { text: decode(bytes), ...codePage };
 }
 
 /** `encoding` applies only to a file that is not Unicode, so one setting serves a dataset and its covariances. */

@@ -2,8 +2,6 @@
 
 /** Files that hold no table that we read, by their first bytes, each taken as one character. */
 const SIGNATURES: readonly [start: RegExp, kind: string, wayOut?: string][] = [
-  // Up to format 115 a Stata file starts with its number, its byte order and a 1.
-  [/^<stata_dta>|^[f-s][\0-\x02]\x01/, 'a Stata file', 'In Stata, write it as CSV with export delimited.'],
   [/^\$FL[23]|^.{40,200}SPSS PORT FILE/s, 'an SPSS file'],
   [/^\0{12}\xc2\xea\x81\x60|^HEADER RECORD\*{7}LIB/, 'a SAS file'],
   [/^RD[ABX][23]\r?\n|^[BX]\n\0\0\0[\x02\x03]/, 'an R data file', 'In R, write it with write.csv.'],

@@ -9,6 +9,9 @@ import { textTables } from './text.ts';
 
 const ZIP = 'PK\x03\x04';
 const COMPOUND_FILE = '\xd0\xcf\x11\xe0';
+/** Up to format 115 a Stata file starts with its number, its byte order and a 1. */
+// eslint-disable-next-line no-control-regex -- a signature is bytes
+const STATA = /^<stata_dta>|^[f-s][\0-\x02]\x01/;
 const SIGNATURE_BYTES = 256;
 const MARKUP = /^\s*<(\?xml|!doctype|html|table)/i;
 const JSON_START = /^\s*(\[\s*[[{\]]|\{\s*("[^"\n]*"\s*:|\}))/;
@@ -27,6 +30,7 @@ export async function openTables(file: SourceFile, settings: ReadingSettings): P
   if (signature.startsWith(ZIP) || signature.startsWith(COMPOUND_FILE)) {
     return (await import('./workbook/workbook.ts')).workbookTables(file, signature.startsWith(ZIP), settings);
   }
+  if (STATA.test(signature)) return [await (await import('./stata/stata.ts')).stataTable(file, settings.encoding)];
   const known = identifyForeign(signature);
   if (known) throw refusal(file.name, known);
 
