@@ -8,6 +8,7 @@ import type { ResultsHeader } from '../study/header.ts';
 import type { ResultRow, Status } from '../study/result.ts';
 import type { UploadTags } from '../runs/store/uploads.ts';
 import { ApiError, hasStatus, Transport, USUAL_PATIENCE, type Patience, type RequestSigner } from './http.ts';
+import { streamedPut, type UploadProgress } from './streamed-put.ts';
 
 export type Run = Shape<'Run'>;
 export type Preflight = Shape<'Preflight'>;
@@ -69,13 +70,17 @@ export class ApiClient {
   }
 
   /** Puts one file in the bucket, and resolves to the S3 version that it got. Its name tells only its kind. */
-  async putFile(dataset: string, { name, bytes }: SourceFile, tags: UploadTags = {}): Promise<string | null> {
+  async putFile(
+    dataset: string,
+    { name, bytes }: SourceFile,
+    tags: UploadTags = {},
+    onProgress?: UploadProgress,
+  ): Promise<string | null> {
     const link = await this.#json<Shape<'UploadLink'>>('createUpload', {
       path: { name: dataset },
       body: { filename: name, ...tags },
     });
-    const init = { method: 'PUT', body: bytes as Uint8Array<ArrayBuffer> };
-    const response = await this.#transport.send(new URL(link.url), async () => init);
+    const response = await this.#transport.send(new URL(link.url), async () => streamedPut(bytes, onProgress));
     await response.arrayBuffer();
     return response.headers.get('x-amz-version-id');
   }

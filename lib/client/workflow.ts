@@ -9,8 +9,10 @@ import {
   uploadEnding,
   type ByCompanion,
 } from '../runs/names.ts';
+import type { UploadTags } from '../runs/store/uploads.ts';
 import type { ApiClient, Deletion, Preflight, Run, RunAddress } from './api-client.ts';
 import { hasStatus } from './http.ts';
+import type { UploadProgress } from './streamed-put.ts';
 
 const POLL_MILLISECONDS = { first: 100, longest: 3000, growth: 1.1 };
 const RUNS_SEARCHED = 50;
@@ -47,9 +49,9 @@ async function findRunOfVersion(api: ApiClient, dataset: string, versionId: stri
 }
 
 /** The format is told from the content, so a file with any other ending can go as text. */
-function asDatasetFile(file: SourceFile): SourceFile {
-  const ending = uploadEnding(file.name);
-  return ending && !companionKindOf(ending) ? file : { ...file, name: 'dataset.txt' };
+function datasetFilename({ name }: SourceFile): string {
+  const ending = uploadEnding(name);
+  return ending && !companionKindOf(ending) ? name : 'dataset.txt';
 }
 
 /** The companions that an upload brings, as files. */
@@ -69,17 +71,24 @@ export async function sendFiles(
   dataset: string,
   upload: Upload,
   stored: Preflight | null,
+  onProgress?: UploadProgress,
 ): Promise<string | null> {
   const given = companionsOf(upload);
+  const sent = new Map([upload.file, ...Object.values(given)].flatMap((file) => (file ? [[file, 0]] : [])));
+  const totalBytes = [...sent.keys()].reduce((sum, { bytes }) => sum + bytes.length, 0);
+  const put = (file: SourceFile, name: string, tags: UploadTags): Promise<string | null> =>
+    api.putFile(dataset, { ...file, name }, stored ? tags : {}, (bytes) => {
+      const sentBytes = [...sent.set(file, bytes).values()].reduce((sum, count) => sum + count);
+      onProgress?.(sentBytes, totalBytes);
+    });
   const companions = await byCompanion((kind) => {
     if (!given[kind]) return stored?.companions[kind]?.versionId ?? null;
     // A service that is too old for `stored` has no reference file to remove.
     if (!stored && kind === 'reference' && given[kind].bytes.length === 0) return null;
-    const file = { ...given[kind], name: COMPANION_ENDINGS[kind] };
     // S3 calls a version "null" if it gave it no id.
-    return api.putFile(dataset, file, stored ? { staged: true } : {}).then((versionId) => versionId ?? 'null');
+    return put(given[kind], COMPANION_ENDINGS[kind], { staged: true }).then((versionId) => versionId ?? 'null');
   });
-  return api.putFile(dataset, asDatasetFile(upload.file), stored ? { companions } : {});
+  return put(upload.file, datasetFilename(upload.file), { companions });
 }
 
 export async function awaitRunOfVersion(api: ApiClient, dataset: string, versionId: string | null): Promise<Run> {

@@ -1,6 +1,8 @@
+import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { buffer } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeEach, expect, it, onTestFinished, vi } from 'vitest';
 import { ApiClient } from '../../lib/client/api-client.ts';
@@ -17,7 +19,8 @@ async function serving(answersAt: (url: string) => Answer[]) {
   const server = createServer((request, response) => {
     const answers = answersAt(url);
     const [status, body, headers] = answers[Math.min(requests.push(request), answers.length) - 1];
-    response.writeHead(status, { 'content-type': 'application/json', ...headers }).end(JSON.stringify(body));
+    response.writeHead(status, { 'content-type': 'application/json', ...headers });
+    request.on('end', () => response.end(JSON.stringify(body))).resume();
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close().closeAllConnections());
@@ -46,6 +49,25 @@ it('follows a redirect without its signature', async () => {
   ]);
   expect(await (await api.report(RUN)).json()).toBe('report');
   expect(requests.map(({ headers }) => headers.authorization)).toEqual(['signed', undefined]);
+});
+
+it('sends a file in pieces under its length, from its start again after a fault, and tells how far it is', async () => {
+  const { api, requests, server } = await serving((url) => [
+    [200, { url: `${url}/link` }],
+    [503, ''],
+    [200, '', { 'x-amz-version-id': 'v1' }],
+  ]);
+  const bodies: Promise<Buffer>[] = [];
+  server.prependListener('request', (request) => bodies.push(buffer(request).catch(() => Buffer.alloc(0))));
+  const [bytes, told] = [randomBytes(150_000), [] as number[]];
+
+  expect(await api.putFile('a', { name: 'a.csv', bytes }, {}, (sent) => told.push(sent))).toBe('v1');
+  expect((await bodies[2]).equals(bytes)).toBe(true);
+  expect([requests[2].headers['content-length'], requests[2].headers['transfer-encoding']]).toEqual([
+    '150000',
+    undefined,
+  ]);
+  expect(told.slice(-4)).toEqual([0, 65_536, 131_072, 150_000]);
 });
 
 const BUSY: Answer = [503, { message: 'Service Unavailable' }];

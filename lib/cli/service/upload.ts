@@ -8,6 +8,7 @@ import { capacityOf } from '../../runs/memory.ts';
 import { byCompanion, COMPANION_ENDINGS, COMPANIONS, type ByCompanion, type Companion } from '../../runs/names.ts';
 import { loadInputs } from '../inputs.ts';
 import { prepareWithProgress } from '../prepare.ts';
+import { createProgress } from '../progress.ts';
 import { tell, warn } from '../terminal.ts';
 import { withApi } from './connection.ts';
 import { datasetFor, exactName } from './dataset-name.ts';
@@ -92,6 +93,20 @@ async function checkUpload(api: ApiClient, dataset: string, files: Upload, store
   ];
 }
 
+/** Resolves to the version of the data. */
+function sendWithProgress(
+  api: ApiClient,
+  dataset: string,
+  files: Upload,
+  stored: Preflight | null,
+): Promise<string | null> {
+  const bar = createProgress('kB sent');
+  const kilobytes = (bytes: number): number => Math.ceil(bytes / 1000);
+  return sendFiles(api, dataset, files, stored, (sent, total) => bar.update(kilobytes(sent), kilobytes(total))).finally(
+    bar.stop,
+  );
+}
+
 /** `ccdea upload`. Returns the exit status. */
 export async function upload(path: string, flags: UploadFlags): Promise<number> {
   const files = await loadUpload(path, flags);
@@ -104,7 +119,7 @@ export async function upload(path: string, flags: UploadFlags): Promise<number> 
     const stored = await api.preflight(dataset);
     if (stored) for (const note of await checkUpload(api, dataset, files, stored)) tell(note);
     else warn('This service is too old to check an upload or to keep it apart from others. Deploy it again.');
-    const run = await awaitRunOfVersion(api, dataset, await sendFiles(api, dataset, files, stored));
+    const run = await awaitRunOfVersion(api, dataset, await sendWithProgress(api, dataset, files, stored));
     return reportStart(api, run, flags, files);
   });
 }
