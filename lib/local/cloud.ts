@@ -1,9 +1,7 @@
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
-import { mkdtemp } from 'node:fs/promises';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../dataset/errors.ts';
 import { synthesise } from './assembly.ts';
@@ -12,6 +10,7 @@ import { createDynamoDb, createTable, uploadsOfRuns } from './dynamodb.ts';
 import { createFront, type Services } from './front.ts';
 import { LocalRegion, type RegionOptions } from './region.ts';
 import { createS3 } from './s3.ts';
+import { createScratch } from './scratch.ts';
 import { readStack, type LocalStack } from './stack.ts';
 
 export interface CloudOptions extends RegionOptions, Pick<Services, 'onCall'> {
@@ -50,7 +49,7 @@ async function freshStack(assembly: string, context?: object): Promise<LocalStac
 }
 
 async function assemble(options: CloudOptions, cleanUps: (() => unknown)[]): Promise<Omit<LocalCloud, 'stop'>> {
-  const scratch = await mkdtemp(join(tmpdir(), 'ccdea-'));
+  const scratch = await createScratch();
   const removeScratch = (): void => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
   cleanUps.push(removeScratch);
   options.onScratch?.(removeScratch);

@@ -1,6 +1,6 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { BatchWriteItemCommand, DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import { DeleteObjectCommand, GetObjectCommand, ListObjectVersionsCommand, PutObjectCommand } from '@aws-sdk/client-s3';
 import { describe, expect, it, onTestFinished } from 'vitest';
@@ -8,6 +8,7 @@ import { ApiClient } from '../../lib/client/api-client.ts';
 import { uploadDataset, waitForRun } from '../../lib/client/workflow.ts';
 import { startLocalCloud } from '../../lib/local/cloud.ts';
 import { CREDENTIALS } from '../../lib/local/lambda.ts';
+import { createScratch } from '../../lib/local/scratch.ts';
 import { LOCAL } from '../../lib/local/template.ts';
 import { scratchFolder } from '../cli/command.ts';
 import { branches, expectSameScores, ONE_TASK, PAPER, TWO_ALPHAS } from './fixtures.ts';
@@ -20,15 +21,23 @@ async function serving(dataFolder: string, temporaryFolder: string) {
   return { server, url: /http\S+/.exec(server.output.stdout)![0] };
 }
 
-it('npm run serve keeps its data when it is killed, and the run that was cut off ends as failed', async () => {
-  const dataFolder = scratchFolder();
-  const { server, url } = await serving(dataFolder, scratchFolder());
+it('npm run serve keeps its data when it is killed, its bundles are cleared, and its run ends as failed', async () => {
+  const [dataFolder, temporary] = [scratchFolder(), scratchFolder()];
+  const { server, url } = await serving(dataFolder, temporary);
   const api = new ApiClient(url);
   const finished = await waitForRun(api, await uploadDataset(api, 'bank', { file: branches(), settings: TWO_ALPHAS }));
   await expect(startTestCloud({ dataFolder })).rejects.toThrow(`Process ${server.child.pid} is serving`);
+  const [own, served] = [basename(await createScratch(temporary)), `ccdea-cloud-${server.child.pid}-`];
+  expect(readdirSync(temporary)).toContainEqual(expect.stringContaining(served));
   const cutOff = await uploadDataset(api, 'paper', { file: PAPER });
   server.child.kill('SIGKILL');
   await server.ended;
+  const next = basename(await createScratch(temporary));
+  expect(
+    readdirSync(temporary)
+      .filter((name) => name.startsWith('ccdea'))
+      .sort(),
+  ).toEqual([own, next].sort());
 
   const cloud = await startTestCloud({ dataFolder });
   try {
