@@ -1,7 +1,4 @@
-import { planRun } from '../lib/runs/planning.ts';
-import type { RunRef } from '../lib/runs/run.ts';
+import { planRun, type Unplanned } from '../lib/runs/planning.ts';
 import { withLogging } from './middleware.ts';
 
-export const handler = withLogging(({ run }: { run: RunRef }, context) =>
-  planRun(run, context.getRemainingTimeInMillis()),
-);
+export const handler = withLogging((state: Unplanned, context) => planRun(state, context.getRemainingTimeInMillis()));

@@ -15,8 +15,8 @@ function elements(fields: Record<string, string | number | boolean | undefined>)
     .join('');
 }
 
-export function eventOf({ key, versionId, time, isDeleteMarker }: LocalVersion): S3Event {
-  const eventName = isDeleteMarker ? 'ObjectRemoved:DeleteMarkerCreated' : 'ObjectCreated:Put';
+export function eventOf({ key, versionId, time, isDeleteMarker, isCopy }: LocalVersion): S3Event {
+  const eventName = isDeleteMarker ? 'ObjectRemoved:DeleteMarkerCreated' : `ObjectCreated:${isCopy ? 'Copy' : 'Put'}`;
   const object = { key: encodeKey(key), versionId, sequencer: Math.floor(time).toString(16).toUpperCase() };
   const s3 = { bucket: { name: LOCAL.bucket }, object };
   return { Records: [{ eventName, eventTime: new Date(time).toISOString(), s3 }] } as S3Event;

@@ -19,6 +19,13 @@ const KEPT_HEADERS = /^(x-amz-meta-|content-(type|encoding|disposition|language)
 
 type Metadata = Record<string, string | undefined>;
 
+interface NewObject {
+  key: string;
+  content: Readable;
+  metadata: Metadata;
+  isCopy?: boolean;
+}
+
 /** The parts of s3rver that its types leave out. */
 interface Emulator {
   configureBuckets(): Promise<void>;
@@ -27,7 +34,7 @@ interface Emulator {
     getResourcePath(bucket: string, key: string, resource: string): string;
     getMetadata(bucket: string, key: string): Promise<Metadata>;
     getObject(bucket: string, key: string): Promise<{ content: Readable; metadata: Metadata }>;
-    putObject(object: { key: string; content: Readable; metadata: Metadata }): Promise<{ size: number; md5: string }>;
+    putObject(object: NewObject): Promise<{ size: number; md5: string }>;
     copyObject(from: string, fromKey: string, to: string, key: string, metadata: Metadata | null): Promise<Metadata>;
     deleteObject(bucket: string, key: string): Promise<void>;
   };
@@ -52,7 +59,7 @@ function divertWrites(
   drafts: string,
   addVersion: (version: Omit<LocalVersion, 'time'>, content?: Parameters<VersionStore['add']>[1]) => void,
 ): void {
-  store.putObject = async ({ key, content, metadata: headers }) => {
+  store.putObject = async ({ key, content, metadata: headers, isCopy }) => {
     const file = join(drafts, randomUUID());
     const [hash, stream] = [createHash('md5'), createWriteStream(file)];
     const versionId = headers[VERSION_HEADER] ?? randomUUID();
@@ -60,7 +67,7 @@ function divertWrites(
     try {
       await pipeline(content, (chunks: AsyncIterable<Buffer>) => hashing(chunks, hash), stream);
       const md5 = hash.digest('hex');
-      addVersion({ key, versionId }, { file, md5, metadata: { ...metadata, [VERSION_HEADER]: versionId } });
+      addVersion({ key, versionId, isCopy }, { file, md5, metadata: { ...metadata, [VERSION_HEADER]: versionId } });
       return { size: stream.bytesWritten, md5 };
     } finally {
       await rm(file, { force: true });
@@ -68,7 +75,8 @@ function divertWrites(
   };
   store.copyObject = async (from, fromKey, to, key, replacement) => {
     const { content, metadata } = await store.getObject(from, fromKey);
-    await store.putObject({ key, content, metadata: { ...(replacement ?? metadata), [VERSION_HEADER]: undefined } });
+    const kept = { ...(replacement ?? metadata), [VERSION_HEADER]: undefined };
+    await store.putObject({ key, content, metadata: kept, isCopy: true });
     return store.getMetadata(to, key);
   };
   store.deleteObject = async (_, key) => addVersion({ key, versionId: randomUUID(), isDeleteMarker: true });

@@ -15,6 +15,7 @@ export interface LocalVersion {
   /** In milliseconds. No two versions of a key have the same. */
   time: number;
   isDeleteMarker?: boolean;
+  isCopy?: boolean;
   /** Set until the version's event has been handled. */
   isUnannounced?: boolean;
 }

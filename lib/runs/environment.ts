@@ -10,6 +10,7 @@ export const ENVIRONMENT = {
   skipUnchanged: 'CCDEA_SKIP_UNCHANGED',
   keepRuns: 'CCDEA_KEEP_RUNS',
   maxMemory: 'CCDEA_MAX_MEMORY',
+  runsAtOnce: 'CCDEA_RUNS_AT_ONCE',
 } as const;
 
 export const METRICS = {

@@ -11,6 +11,7 @@ import { configuredCapacity } from './environment.ts';
 import { fingerprintOf } from './fingerprint.ts';
 import { moreMemory } from './memory.ts';
 import { byCompanion, renamingOf, stemOf } from './names.ts';
+import { waitInQueue, type Queued } from './queue.ts';
 import type { Run, RunRef, Wave } from './run.ts';
 import { planSharding } from './sharding.ts';
 import { getBytes } from './store/bucket.ts';
@@ -31,6 +32,9 @@ export interface Refused {
   run: RunRef;
   refusal: string;
 }
+
+/** The state that an execution starts with, or comes back with from the queue. */
+export type Unplanned = Pick<Queued, 'run'> & Partial<Queued>;
 
 async function fetchUpload({ key, versionId, size }: Version): Promise<SourceFile> {
   const name = filenameOf(key);
@@ -65,17 +69,23 @@ async function freeze(run: Run, deadline: AbortSignal): Promise<RunPlan> {
   const { totalCells, cellsPerTask } = planSharding(dataset, study, settings, capacity);
   const renaming = renamingOf(stemOf(filename));
   if (renaming) header.warnings.push(renaming);
+  header.warnings.push(...bound.warnings);
   const plan = { header, study, ...observationsOf(dataset, study), totalCells, cellsPerTask };
   await freezeRun(run, dataset, plan);
   await updateRunningRun(run, { totalCells, fingerprint: fingerprintOf(bound, run.overrides) });
   return plan;
 }
 
-/** Validates a run's files and freezes a copy, so that nothing that happens to them later can touch the run. */
-export async function planRun(ref: RunRef, millisecondsLeft: number): Promise<Wave | Refused> {
+/** In its turn, validates a run's files and freezes a copy, so that nothing that happens to them can touch the run. */
+export async function planRun(
+  { run: ref, waitSeconds }: Unplanned,
+  millisecondsLeft: number,
+): Promise<Wave | Refused | Queued> {
   const deadline = AbortSignal.timeout(Math.max(0, Math.floor(millisecondsLeft * GROUNDWORK_SHARE)));
   const run = await findRun(ref);
   if (!run) return { run: ref, refusal: 'The run is deleted.' };
+  const queued = await waitInQueue(run, waitSeconds);
+  if (queued) return queued;
   try {
     return firstWave(ref, run.totalCells === undefined ? await freeze(run, deadline) : await loadPlan(run));
   } catch (error) {

@@ -4,7 +4,7 @@ import { executionOf } from './executions.ts';
 import type { RunRef } from './run.ts';
 import { closeDeletion, findDeletion, type Deletion } from './store/deletions.ts';
 import { eraseRun, eraseUploads, storedRunsOf } from './store/erasing.ts';
-import { hideRun } from './store/runs.ts';
+import { hideRun, markQuiet } from './store/runs.ts';
 import { logger } from './telemetry.ts';
 
 const RUNS_AT_ONCE = 4;
@@ -32,8 +32,11 @@ async function mayStillWrite(run: RunRef): Promise<boolean> {
 /** Resolves to whether all of them are gone. */
 async function purgeRuns(runs: readonly RunRef[], hasTime: () => boolean): Promise<boolean> {
   await pMap(runs, hideRun, { concurrency: RUNS_AT_ONCE });
-  const purgeRun = async (run: RunRef): Promise<boolean> =>
-    hasTime() && !(await mayStillWrite(run)) && eraseRun(run, hasTime);
+  const purgeRun = async (run: RunRef): Promise<boolean> => {
+    if (!hasTime() || (await mayStillWrite(run))) return false;
+    // DescribeExecution is eventually consistent, and may not show one that has just begun. So two passes must agree.
+    return !(await markQuiet(run)) && eraseRun(run, hasTime);
+  };
   return (await pMap(runs, purgeRun, { concurrency: RUNS_AT_ONCE })).every(Boolean);
 }
 

@@ -50,6 +50,8 @@ export interface Run extends RunRef, Partial<Planned>, Omit<Ending, 'status'> {
   source: RunSource;
   /** Laid over the dataset's settings file. */
   overrides?: Settings;
+  /** How many runs had to end before this one could begin, when it last looked. */
+  runsAhead?: number;
   createdAt: string;
   finishedAt?: string;
 }

@@ -2,6 +2,7 @@ import { bindFiles } from './binding.ts';
 import { configured } from './environment.ts';
 import { launchRun } from './executions.ts';
 import { fingerprintOf } from './fingerprint.ts';
+import { longerPause } from './pauses.ts';
 import { runIdOf } from './run-id.ts';
 import { findDataset, listDatasets, type DatasetRecord } from './store/datasets.ts';
 import { objectKeys } from './store/keys.ts';
@@ -9,10 +10,10 @@ import { findLatestRun, findRun, openRuns } from './store/runs.ts';
 import { findVersion } from './store/versions.ts';
 import { count, logger } from './telemetry.ts';
 
-// Scheduled runs go one at a time. However large they are, they then take no more Lambdas than one run does.
+// Scheduled runs start one at a time, so that an upload never queues behind a whole round.
 
 export const DATASETS_PER_PAGE = 100;
-const PAUSE_SECONDS = { first: 5, longest: 120, growth: 1.2 };
+const FIRST_PAUSE_SECONDS = 5;
 
 /** The schedule's state between two pages of datasets. */
 export interface Round {
@@ -60,8 +61,7 @@ async function isDue({ name, filename }: DatasetRecord, time: string): Promise<b
 export async function takeTurn({ time, dataset, waitSeconds }: Turn): Promise<Turn> {
   try {
     if (await isScheduledRunGoing()) {
-      const { first, longest, growth } = PAUSE_SECONDS;
-      return { time, dataset, waitSeconds: waitSeconds ? Math.min(Math.ceil(waitSeconds * growth), longest) : first };
+      return { time, dataset, waitSeconds: waitSeconds ? longerPause(waitSeconds) : FIRST_PAUSE_SECONDS };
     }
     const record = await findDataset(dataset);
     if (record && (await isDue(record, time))) {

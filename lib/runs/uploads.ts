@@ -5,16 +5,15 @@ import { claimRunId, findDataset, replaceDataset, type DatasetRecord } from './s
 import { findDeletion } from './store/deletions.ts';
 import { filenameOf } from './store/keys.ts';
 import { findRun } from './store/runs.ts';
-import { recordWrite } from './store/uploads.ts';
+import { recordWrite, type WriteRecord } from './store/uploads.ts';
 import { findVersion } from './store/versions.ts';
 import { count, logger } from './telemetry.ts';
 
 /** A new version of a file under `uploads/`, or a delete marker. */
-export interface WriteEvent {
+export interface WriteEvent extends WriteRecord {
   key: string;
   versionId?: string;
   sequencer: string;
-  time: string;
 }
 
 /**
@@ -60,7 +59,7 @@ function ignore(key: string, reason: string): void {
 }
 
 export async function acceptWrite(write: WriteEvent): Promise<void> {
-  const { key, versionId, time } = write;
+  const { key, versionId, time, isCopy } = write;
   const filename = filenameOf(key);
   const [dataset, kind] = [datasetOfUpload(filename), companionKindOf(filename)];
   // An event can outlive its file, and must not bring a deleted dataset back.
@@ -70,6 +69,6 @@ export async function acceptWrite(write: WriteEvent): Promise<void> {
   if (!dataset) return ignore(key, 'it is in a subfolder, or its name or ending is not that of a dataset');
   if (kind && filename !== companionOf(filename, kind)) return ignore(key, 'its ending must be in lower case');
   if (await findDeletion({ dataset })) return ignore(key, 'its dataset is being deleted');
-  const isNews = await recordWrite(dataset, version, time);
+  const isNews = await recordWrite(dataset, version, { time, isCopy });
   if (!kind) await startRunOf(dataset, write, !isNews);
 }

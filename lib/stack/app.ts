@@ -14,6 +14,7 @@ function propsFromContext({ node }: App): CcdeaServiceProps {
     schedule: schedule === undefined ? undefined : schedule !== 'off' && Schedule.expression(schedule),
     skipUnchanged: skipUnchanged === 'true',
     concurrency: number('concurrency'),
+    runsAtOnce: number('runsAtOnce'),
     maxMemory: number('maxMemory'),
     keepRuns: number('keepRuns'),
   };

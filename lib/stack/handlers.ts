@@ -4,7 +4,8 @@ import { MEGABYTES } from '../runs/memory.ts';
 import { ITEM_KINDS, PREFIXES, RUN_FOLDERS } from '../runs/store/keys.ts';
 
 type ItemAction = 'GetItem' | 'Query' | 'PutItem' | 'UpdateItem' | 'DeleteItem' | 'BatchWriteItem';
-type ObjectAction = 'GetObject' | 'GetObjectVersion' | 'PutObject' | 'AbortMultipartUpload' | 'DeleteObjectVersion';
+type ObjectAction =
+  'GetObject' | 'GetObjectVersion' | 'PutObject' | 'AbortMultipartUpload' | 'DeleteObject' | 'DeleteObjectVersion';
 
 export interface HandlerSpec {
   description: string;
@@ -28,6 +29,9 @@ export const OBJECT_PATTERNS = {
 
 /** Without the first, S3 answers 403 for an absent key, and not 404. The second tells whether a 404 is true. */
 const READS_OBJECTS: HandlerSpec['listing'] = ['ListBucket', 'ListBucketVersions'];
+
+/** Only versions are deleted, but the SDK's notes ask for both. */
+const ERASES_OBJECTS: ObjectAction[] = ['DeleteObject', 'DeleteObjectVersion'];
 
 const FINISHES_RUNS: HandlerSpec['items'] = {
   runs: ['GetItem', 'UpdateItem'],
@@ -55,7 +59,7 @@ export const HANDLERS = {
     description: "Validates a run's files and freezes a copy",
     seconds: PLAN_SECONDS,
     megabytes: MEGABYTES.full,
-    items: { runs: ['GetItem', 'UpdateItem'], writes: ['GetItem'] },
+    items: { runs: ['GetItem', 'UpdateItem'], open: ['Query'], writes: ['GetItem'] },
     objects: { uploads: ['GetObjectVersion'], frozen: ['GetObject', 'PutObject'] },
     listing: READS_OBJECTS,
   },
@@ -114,7 +118,7 @@ export const HANDLERS = {
       progress: ['Query', 'BatchWriteItem'],
       deletions: ['GetItem', 'DeleteItem'],
     },
-    objects: { uploads: ['DeleteObjectVersion'], runs: ['DeleteObjectVersion'] },
+    objects: { uploads: ERASES_OBJECTS, runs: ERASES_OBJECTS },
     listing: ['ListBucketVersions'],
   },
   api: {

@@ -18,8 +18,9 @@ import { Reevaluation } from './reevaluation.ts';
 import { createStorage } from './storage.ts';
 import { startOnUpload, watchRuns } from './triggers.ts';
 
-/** Half of the ten Lambdas that a new account may have, which leaves some for the API and for other runs. */
+/** Half of the ten Lambdas that a new account may have, so one run at a time leaves the rest for the API. */
 const DEFAULT_CONCURRENCY = 5;
+const DEFAULT_RUNS_AT_ONCE = 1;
 const MOST_CONCURRENCY = 10_000;
 const MOST_LAMBDA_MEGABYTES = 10_240;
 const DEFAULT_REQUESTS_PER_SECOND = 20;
@@ -31,11 +32,13 @@ export interface CcdeaServiceProps {
   readonly skipUnchanged?: boolean;
   /** Solve invocations at once in one run. Nothing is reserved from the account's concurrency. @default 5 */
   readonly concurrency?: number;
+  /** Runs that work at once, each with up to `concurrency` Lambdas. The others queue, oldest first. @default 1 */
+  readonly runsAtOnce?: number;
   /** The most memory of any function, in MB from 512. Less memory lowers the limits of a run. @default 3008 */
   readonly maxMemory?: number;
   /** Deletes all but this many of a dataset's runs. The newest that succeeded always stays. @default all are kept */
   readonly keepRuns?: number;
-  /** A run that takes longer ends as `failed`. @default 24 hours */
+  /** A run that takes longer, with its time in the queue, ends as `failed`. @default 24 hours */
   readonly runTimeout?: Duration;
   /** The API's steady rate. Bursts may be twice that. @default 20 */
   readonly requestsPerSecond?: number;
@@ -77,12 +80,14 @@ export class CcdeaService extends Construct {
       schedule = Schedule.cron({ minute: '0', hour: '3' }),
       skipUnchanged = false,
       concurrency = DEFAULT_CONCURRENCY,
+      runsAtOnce = DEFAULT_RUNS_AT_ONCE,
       maxMemory = MEGABYTES.full,
       keepRuns,
       runTimeout = Duration.hours(24),
       requestsPerSecond = DEFAULT_REQUESTS_PER_SECOND,
     } = props;
     checkCount('concurrency', concurrency, MOST_CONCURRENCY);
+    checkCount('runsAtOnce', runsAtOnce);
     checkCount('requestsPerSecond', requestsPerSecond);
     checkCount('maxMemory', maxMemory, MOST_LAMBDA_MEGABYTES, MEGABYTES.least);
     if (keepRuns !== undefined) checkCount('keepRuns', keepRuns);
@@ -95,7 +100,7 @@ export class CcdeaService extends Construct {
       logRetention: props.logRetention ?? RetentionDays.ONE_MONTH,
       maxMemory,
     };
-    const runs = new Pipeline(this, context, { concurrency, runTimeout }).machine;
+    const runs = new Pipeline(this, context, { concurrency, runsAtOnce, runTimeout }).machine;
     const machines: Machines = {
       runs,
       deletions: createDeletionMachine(this, context, runs),

@@ -11,20 +11,22 @@ const SOLVE_PATIENCE: Patience = { errors: PASSING_FAULTS, attempts: 10, longest
 
 export interface PipelineProps {
   concurrency: number;
+  runsAtOnce: number;
   runTimeout: Duration;
 }
 
 /**
- * plan → Distributed Map of solve → summary. The summary sends unfinished tasks round again, so no fault inside the
- * Map ends a run. Every other fault goes to the step that records it.
+ * plan → Distributed Map of solve → summary. Plan is asked again until it is the run's turn. The summary sends unfinished
+ * tasks round again, so no fault inside the Map ends a run. Every other fault goes to the step that records it.
  */
 export class Pipeline extends Construct {
   readonly machine: sfn.StateMachine;
 
-  constructor(scope: Construct, context: ServiceContext, { concurrency, runTimeout }: PipelineProps) {
+  constructor(scope: Construct, context: ServiceContext, { concurrency, runsAtOnce, runTimeout }: PipelineProps) {
     super(scope, 'Pipeline');
     const recordFailure = invoke(this, 'RecordFailure', new ServiceFunction(this, 'fail', context).announcesRuns());
-    const plan = invoke(this, 'Plan', new ServiceFunction(this, 'plan', context));
+    const planner = new ServiceFunction(this, 'plan', context).configure('runsAtOnce', String(runsAtOnce));
+    const plan = invoke(this, 'Plan', planner);
     const solveAll = this.#solveAll(new ServiceFunction(this, 'solve', context), concurrency);
     const summary = invoke(this, 'Summary', new ServiceFunction(this, 'summary', context).announcesRuns());
 
@@ -33,15 +35,16 @@ export class Pipeline extends Construct {
     solveAll.addCatch(summary, { resultPath: sfn.JsonPath.DISCARD });
     summary.addCatch(recordFailure, { resultPath: '$.error' });
 
-    const isRefused = new sfn.Choice(this, 'IsRefused')
+    const isPlanned = new sfn.Choice(this, 'IsPlanned')
       .when(sfn.Condition.isPresent('$.refusal'), recordFailure)
+      .when(sfn.Condition.isPresent('$.runsAhead'), waitAsAsked(this, 'Queue').next(plan))
       .otherwise(solveAll);
     const hasTasksLeft = new sfn.Choice(this, 'HasTasksLeft')
       .when(sfn.Condition.isPresent('$.tasks[0]'), waitAsAsked(this, 'Pause').next(solveAll))
       .otherwise(new sfn.Succeed(this, 'Finished'));
     solveAll.next(summary).next(hasTasksLeft);
 
-    this.machine = createMachine(this, context, plan.next(isRefused), runTimeout);
+    this.machine = createMachine(this, context, plan.next(isPlanned), runTimeout);
     grantChildren(this.machine);
   }
 

@@ -1,8 +1,10 @@
+import { CopyObjectCommand, DeleteObjectCommand, HeadObjectCommand } from '@aws-sdk/client-s3';
 import type { S3Event } from 'aws-lambda';
 import { describe, expect, it } from 'vitest';
 import type { RunAddress } from '../../lib/client/api-client.ts';
 import { awaitRunOfVersion, sendFiles, uploadDataset, waitForRun } from '../../lib/client/workflow.ts';
 import type { ReturnsToScale } from '../../lib/engine/returns-to-scale.ts';
+import { LOCAL } from '../../lib/local/template.ts';
 import { branches, COVARIANCES, expectSameScores, NO_SUCH_KEY, ONE_TASK, textFile } from './fixtures.ts';
 import { resultsOf, solveInProcess, useTestCloud } from './harness.ts';
 
@@ -114,6 +116,66 @@ describe('data that names none gets those that were written before it', () => {
     };
     await cloud.put('late.settings.json', textWith('vrs'));
     expect(await rtsOfUpload('late', await putData('late'))).toBe('vrs');
+  });
+});
+
+describe('a copy, which has the tags of its original,', () => {
+  const at = (filename: string) => ({ Bucket: LOCAL.bucket, Key: `uploads/${filename}` });
+  const backupOf = (filename: string) => ({ Bucket: LOCAL.bucket, Key: `backup/${filename}` });
+  const copy = (from: ReturnType<typeof at>, to: typeof from) =>
+    cloud.s3.send(new CopyObjectCommand({ ...to, CopySource: `${from.Bucket}/${from.Key}` }));
+  const latest = (dataset: string) => cloud.region.settled().then(() => ({ dataset, id: 'latest' }));
+
+  it('gets the settings beside it after a rename, though they are copied later', async () => {
+    await cloud.run('old', branches(), settingsWith('vrs'));
+    const planned = Promise.withResolvers<void>();
+    cloud.faults.onInvoke = (name, event, invoke) => invoke(event).finally(() => name === 'plan' && planned.resolve());
+    await copy(at('old.csv'), at('renamed.csv'));
+    await planned.promise;
+    await copy(at('old.settings.json'), at('renamed.settings.json'));
+
+    expect(await rtsOf(await latest('renamed'))).toBe('vrs');
+    expect((await cloud.api.preflight('renamed'))?.companions).toHaveProperty('settings');
+  });
+
+  it('binds nothing on another key even if S3 does not call it a copy, and says what it lacks', async () => {
+    const { Metadata } = await cloud.s3.send(new HeadObjectCommand(at('old.csv')));
+    await cloud.put('alone.settings.json', textWith('nirs'));
+    await putData('alone', { ...Metadata, 'ccdea-covariance': 'v0' });
+    const { settings, warnings } = await cloud.api.header(await latest('alone'));
+
+    expect(settings.rts).toBe('nirs');
+    expect(warnings).toContainEqual(expect.stringMatching(/a copy, and was scored without "alone\.covariance\.csv"/));
+  });
+
+  it('is scored with its settings when both are restored to their own keys', async () => {
+    const files = ['old.settings.json', 'old.csv'];
+    for (const file of files) await copy(at(file), backupOf(file));
+    await cloud.api.deleteDataset('old');
+    await cloud.region.settled();
+    for (const file of files) await copy(backupOf(file), at(file));
+    expect(await rtsOf(await latest('old'))).toBe('vrs');
+  });
+
+  it('of staged settings counts as a change', async () => {
+    await cloud.run('old', branches(), settingsWith('nirs'));
+    await copy(backupOf('old.settings.json'), at('old.settings.json'));
+    await cloud.region.settled();
+    expect(await rtsOfRerun('old')).toBe('vrs');
+  });
+
+  it('is told by its event if release 0.2.0 wrote the tags, which still bind the original', async () => {
+    const stage = (rts: ReturnsToScale) => cloud.put('early.settings.json', textWith(rts), { 'ccdea-staged': 'true' });
+    const [{ VersionId }] = [await stage('vrs'), await stage('nirs')];
+    const tags = { 'ccdea-settings': VersionId!, 'ccdea-covariance': 'none', 'ccdea-reference': 'none' };
+    expect(await rtsOfUpload('early', await putData('early', tags))).toBe('vrs');
+    for (const ending of ['.settings.json', '.csv']) await copy(at(`early${ending}`), at(`moved${ending}`));
+    expect(await rtsOf(await latest('moved'))).toBe('nirs');
+
+    await cloud.s3.send(new DeleteObjectCommand({ ...at('early.settings.json'), VersionId }));
+    const expired = await waitForRun(cloud.api, await cloud.api.startRun('early'));
+    expect(expired.error).toContain('which is not in the bucket');
+    expect(await rtsOf(await cloud.run('early', branches(), settingsWith('ndrs')))).toBe('ndrs');
   });
 });
 

@@ -112,13 +112,29 @@ describe('deleting a run', () => {
 
   it('waits until the functions of an aborted execution must have ended', async () => {
     const run = await cloud.run('aborted', branches(), ONE_TASK);
-    const minutesSinceAbort = [1, 14, 16];
+    const minutesSinceAbort = [1, 14, 16, 17];
     cloud.faults.onCall = ({ caller, target }) =>
       caller === 'purge' && target.endsWith('.DescribeExecution')
         ? awsResponse({ status: 'ABORTED', stopDate: Date.now() / 1000 - 60 * minutesSinceAbort.shift()! })
         : undefined;
     await cloud.api.deleteRun(run);
     expect([await tracesOf(run), minutesSinceAbort]).toEqual([[], []]);
+  });
+
+  it('leaves nothing of one whose execution DescribeExecution does not show yet', async () => {
+    const [writing, purged] = [Promise.withResolvers<void>(), Promise.withResolvers<void>()];
+    let isStale = true;
+    cloud.faults.onCall = async ({ caller, target }) => {
+      if (caller === 'solve' && target.endsWith('.BatchWriteItem')) await (writing.resolve(), purged.promise);
+      const isAsking = caller === 'purge' && target.endsWith('.DescribeExecution');
+      return isAsking && isStale ? awsResponse({ __type: 'ExecutionDoesNotExist' }, 400) : undefined;
+    };
+    cloud.faults.onInvoke = (name, event, invoke) =>
+      invoke(event).finally(() => name === 'purge' && ((isStale = false), purged.resolve()));
+    const run = await uploadDataset(cloud.api, 'unseen', { file: branches(), settings: ONE_TASK });
+    await writing.promise;
+    await cloud.api.deleteRun(run);
+    expect(await tracesOf(run)).toEqual([]);
   });
 
   it('does not let a reader take its cells for failed ones', async () => {

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import type { Run } from '../../lib/client/api-client.ts';
 import { awsResponse } from '../../lib/local/front.ts';
-import { branches, expectSameScores, TWO_ALPHAS } from './fixtures.ts';
+import { uploadDataset } from '../../lib/client/workflow.ts';
+import { branches, expectSameScores, ONE_TASK, TWO_ALPHAS } from './fixtures.ts';
 import { eventsOf, resultsOf, solveInProcess, useTestCloud } from './harness.ts';
 
 const cloud = useTestCloud();
@@ -116,6 +117,26 @@ describe('no run stays running', () => {
     await cloud.region.settled();
     expectFailed(await cloud.api.run({ dataset: 'unstarted', id: 'latest' }), /cut off/);
   });
+});
+
+it('a run that dies frees its place in the queue', async () => {
+  const [solving, queued] = [Promise.withResolvers<void>(), Promise.withResolvers<unknown>()];
+  cloud.faults.onInvoke = async (name, event, invoke) => {
+    const { dataset } = (event as { run?: Run }).run ?? {};
+    if (name === 'solve' && dataset === 'dying') return (solving.resolve(), never());
+    const answer = await invoke(event);
+    if (name === 'plan' && dataset === 'next') queued.resolve(answer);
+    return answer;
+  };
+  const dying = await uploadDataset(cloud.api, 'dying', { file: branches(), settings: ONE_TASK });
+  await solving.promise;
+  const next = await uploadDataset(cloud.api, 'next', { file: branches(), settings: ONE_TASK });
+  expect(await queued.promise).toMatchObject({ runsAhead: 1 });
+
+  [...cloud.region.stepFunctions.executions.values()].find(({ name }) => name === dying.id)!.abort();
+  await cloud.region.settled();
+  expectFailed(await cloud.api.run(dying), /stopped/);
+  expect(await cloud.api.run(next)).toMatchObject({ status: 'succeeded' });
 });
 
 it('announces a run late if EventBridge refused its event, and does not change its ending', async () => {

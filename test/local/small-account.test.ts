@@ -23,10 +23,19 @@ const TWO_TASKS = { ...ONE_TASK, cellsPerInvocation: 2 };
 const names = Array.from({ length: 10 }, (_, index) => `data-${index}`);
 const latestRuns = () => Promise.all(names.map((dataset) => cloud.api.run({ dataset, id: 'latest' })));
 
-it('ten datasets all succeed when uploaded at once, and on the schedule they leave Lambdas for the API', async () => {
+it('ten datasets take turns and all succeed, uploaded at once or on the schedule, and leave Lambdas for the API', async () => {
+  const working: string[] = [];
+  cloud.faults.onInvoke = (name, event, invoke) => {
+    if (name === 'solve' || name === 'summary') working.push((event as { run: { dataset: string } }).run.dataset);
+    return invoke(event);
+  };
   await Promise.all(names.map((name) => uploadDataset(cloud.api, name, { file: branches(), settings: TWO_TASKS })));
   await cloud.region.settled();
-  expect(await latestRuns()).toMatchObject(names.map(() => ({ trigger: 'upload', status: 'succeeded' })));
+  const uploaded = await latestRuns();
+  expect(uploaded).toMatchObject(names.map(() => ({ trigger: 'upload', status: 'succeeded' })));
+  const ageOf = ({ createdAt, id }: (typeof uploaded)[number]) => createdAt + id;
+  const oldestFirst = uploaded.toSorted((one, other) => (ageOf(one) < ageOf(other) ? -1 : 1));
+  expect(working).toEqual(oldestFirst.flatMap(({ dataset }) => [dataset, dataset, dataset]));
 
   const [solving, statuses] = [[] as string[], [] as number[]];
   cloud.faults.onInvoke = async (name, event, invoke) => {

@@ -35,6 +35,8 @@ function recordCalls() {
     if (!caller) return undefined;
     const need = needOf(call);
     needs[caller].push(need);
+    // The SDK's notes on DeleteObject ask for this whether or not a version is named.
+    if (need.action === 's3:DeleteObjectVersion') needs[caller].push({ ...need, action: 's3:DeleteObject' });
     if (!need.action.startsWith('s3:GetObject') || needs[caller].includes(TO_HEAR_404)) return undefined;
     // Each function's first read gets the false 404 of a new bucket.
     needs[caller].push(TO_HEAR_404);

@@ -11,7 +11,8 @@ export const LINK_SECONDS = 900;
 
 /** The tags are signed into the link, so the PUT needs no header for them. */
 export function uploadLink(filename: string, tags: UploadTags): Promise<string> {
-  const object = { Bucket: configured('bucket'), Key: objectKeys.upload(filename), Metadata: metadataFor(tags) };
+  const key = objectKeys.upload(filename);
+  const object = { Bucket: configured('bucket'), Key: key, Metadata: metadataFor(key, tags) };
   return getSignedUrl(s3, new PutObjectCommand(object), { expiresIn: LINK_SECONDS });
 }
 

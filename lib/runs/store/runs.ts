@@ -49,13 +49,22 @@ export async function findRun(ref: RunRef): Promise<Run | undefined> {
 }
 
 /** The results of a run that has ended never change again. */
-export function updateRunningRun(ref: RunRef, changes: Planned | (Ending & { finishedAt: string })): Promise<boolean> {
+export function updateRunningRun(
+  ref: RunRef,
+  changes: Pick<Run, 'runsAhead'> | Planned | (Ending & { finishedAt: string }),
+): Promise<boolean> {
   return updateItem(itemKeys.run(ref), itemOf(changes), WHILE_RUNNING);
 }
 
 /** From now on the run is not served, and its steps stop when they look for it. */
 export async function hideRun(ref: RunRef): Promise<void> {
   await updateItem(itemKeys.run(ref), itemOf({ status: HIDDEN }), { expression: 'attribute_exists(pk)' });
+}
+
+/** Marks a hidden run whose execution seems to be over. Resolves to whether that is news. */
+export function markQuiet(ref: RunRef): Promise<boolean> {
+  const unmarked = { expression: 'attribute_exists(pk) AND attribute_not_exists(isQuiet)' };
+  return updateItem(itemKeys.run(ref), itemOf({ isQuiet: true }), unmarked);
 }
 
 /** Also of a hidden run. */
