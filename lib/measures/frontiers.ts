@@ -25,6 +25,8 @@ export class StudyFrontiers implements Frontiers {
   readonly sample: Sample;
   private readonly excluded: ReadonlySet<string>;
   private readonly barred: ReadonlySet<number>;
+  /** The units that the others' frontiers lack, in some period or in all. */
+  private readonly leftOut: ReadonlySet<string>;
   private readonly usable: Int32Array;
   private readonly built = new Map<string, Frontier>();
   private numbersKept = 0;
@@ -35,6 +37,7 @@ export class StudyFrontiers implements Frontiers {
     this.sample = prepareSample(dataset);
     this.excluded = new Set(excluded);
     this.barred = new Set(barred);
+    this.leftOut = new Set([...excluded, ...barred.map((position) => dataset.units[position])]);
     this.usable = peerPositions(dataset);
   }
 
@@ -77,19 +80,18 @@ export class StudyFrontiers implements Frontiers {
     return span === 'period' ? periods.of[other] === periods.of[host] : periods.of[other] <= periods.of[host];
   }
 
-  /** What is excluded or barred has a frontier of its own, since an observation is always in its own frontier. */
+  /** A unit that is left out has a frontier of its own, since a unit is always in its own frontier. */
   private frontierOf(place: Place): Frontier {
     const { sample, built, excluded, barred } = this;
     const { units, periods, groups } = sample.dataset;
     const name = units[place.unit];
     const period = periods && place.span !== 'global' ? `${place.span} ${periods.of[place.host]}` : '';
     const group = place.withinGroup ? groups?.of[place.unit] : '';
-    const own = barred.has(place.unit) && this.admits(place, place.unit) ? place.unit : '';
-    const key = `${period}/${group}/${own}/${excluded.has(name) ? name : ''}`;
+    const key = `${period}/${group}/${this.leftOut.has(name) ? name : ''}`;
     let frontier = built.get(key);
     if (frontier === undefined) {
       const mayBePeer = (other: number): boolean =>
-        (units[other] === name || !excluded.has(units[other])) && (other === own || !barred.has(other));
+ units[other] === name || !(excluded.has(units[other]) || barred.has(other));
       frontier = new Frontier(
         sample,
         this.usable.filter((other) => this.admits(place, other) && mayBePeer(other)),

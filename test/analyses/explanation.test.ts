@@ -50,6 +50,44 @@ it('refuses collinear columns, and too few inefficient units', async () => {
   );
 });
 
+const longTail = readFileSync(dataPath('synthetic/explain-long-tail.csv'), 'utf8').trim().split('\n');
+
+// From R: lm with the HC3 sandwich, and the censored likelihood under nlminb with its numerical sandwich.
+it.each([
+  ['least-squares', [0.3160039682, -0.00500969518, -0.1029595512], [0.0411365937, -0.0161011523, -0.2941672594]],
+  ['tobit', [0.1520451068, -0.0018180636, -0.0871406715], [-0.124725196, -0.014988789, -0.296012538]],
+] as const)('%s gives the figures of R', async (explainMethod, estimates, lows) => {
+  const { method, coefficients } = await explain({ explain: ['age', 'own'], explainMethod }, longTail);
+  expect(method).toBe(explainMethod);
+  expect(coefficients.map(({ estimate }) => estimate)).toEqual(estimates.map((value) => within(1e-6, value)));
+  expect(coefficients.map(({ interval }) => interval[0])).toEqual(lows.map((value) => within(1e-5, value)));
+});
+
+it('keeps the scores where a likelihood has no maximum, and says what took its place', async () => {
+  const read = (rows: string[], explain: string[]) =>
+    readDataset({ name: 'data.csv', bytes: Buffer.from(rows.join('\n')) }, { measures: ['technical'], explain });
+  const { results, explanation, warnings } = await evaluate(await read(longTail, ['age', 'own']));
+  expect([results.length, explanation!.method]).toEqual([30, 'least-squares']);
+  expect(warnings.join()).toMatch(/--explain fell back on least squares.*no clear maximum/);
+
+  const marked = longTail.map((line, k) => `${line},${k === 0 ? 'best' : Number(results[k - 1].score === 1)}`);
+  const separated = await evaluate(await read(marked, ['best']), { explainMethod: 'tobit' });
+  expect(separated.warnings.join()).toContain('The tobit regression has no answer here');
+});
+
+it('does not depend on the order of the rows', async () => {
+  const options = { explain: ['distance'], draws: 20 };
+  const [first, ...rows] = withPlace;
+  const { method, coefficients } = await explain(options);
+  expect(method).toBe('truncated');
+  expect((await explain(options, [first, ...rows.toReversed()])).coefficients).toMatchObject(
+    coefficients.map(({ estimate, interval }) => ({
+      estimate: within(1e-6, estimate),
+      interval: interval.map((end) => within(1e-6, end)),
+    })),
+  );
+});
+
 it('the regression finds the coefficients that its own draws were made with', () => {
   const random = fixtureRandom(2);
   const truth = { coefficients: Float64Array.of(0.9, 0.2), sigma: 0.3, converged: true };
