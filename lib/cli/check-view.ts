@@ -69,7 +69,7 @@ function factsOf(
   study: Study,
   settings: Settings,
 ): [string, string][] {
-  const { table, hasHeader, headerRow, unit, period, group } = layout;
+  const { table, hasHeader, headerRow, originOf, unit, period, group } = layout;
   const { periods, groups, circumstances } = dataset;
   const units = [...new Set(dataset.units.slice(0, scoredCount(dataset)))];
   const naming = unit ? `named by column ${quote(labelOf(unit))}` : 'numbered';
@@ -79,7 +79,7 @@ function factsOf(
     Units: `${formatCount(units.length)}, ${naming}: ${listNames(units, UNITS_NAMED)}`,
     Periods:
       period &&
-      `${formatCount(periodCount)}, in column ${quote(period.header)}${periods ? `, in this order: ${listNames(periods.names, CLASSES_NAMED)}` : ', averaged'}`,
+      `${formatCount(periodCount)}${originOf ? '' : `, in column ${quote(period.header)}`}${periods ? `, in this order: ${listNames(periods.names, CLASSES_NAMED)}` : ', averaged'}`,
     Groups:
       group &&
       groups &&

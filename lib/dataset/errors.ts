@@ -5,7 +5,12 @@ export const PROBLEMS_SHOWN = 20;
 export interface Problem {
   /** As an editor or a spreadsheet numbers it, from 1. */
   readonly row?: number;
+  /** These three only for a table that was put together from headers or sheets: the place in the file, and in that table. */
+  readonly sheet?: string;
+  readonly cell?: string;
+  readonly rearrangedRow?: number;
   readonly unit?: string;
+  readonly period?: string;
   readonly column?: string;
   readonly value?: string;
   /** What is wrong, as a sentence. */
@@ -28,32 +33,51 @@ export class InputError extends Error {
   }
 }
 
-function describeProblem({ row, unit, column, reason, fix }: Problem): string {
+/** Like `row 3, unit "Ash", column "staff"`. Empty for a problem of the whole file. */
+export function placeOfProblem({ sheet, row, cell, unit, period, column }: Problem): string {
   const place = [
-    row !== undefined && `row ${row}`,
+    sheet !== undefined && `sheet ${quote(sheet)}`,
+    row !== undefined && `row ${row}${cell === undefined ? '' : ` (cell ${cell})`}`,
     unit !== undefined && `unit ${quote(unit)}`,
+    period !== undefined && `period ${quote(period)}`,
     column !== undefined && `column ${quote(column)}`,
-  ].filter(Boolean);
-  return `${place.length > 0 ? `${place.join(', ')}: ` : ''}${reason} ${fix}`;
+  ];
+  return place.filter(Boolean).join(', ');
+}
+
+function describeProblem(problem: Problem): string {
+  const place = placeOfProblem(problem);
+  return `${place && `${place}: `}${problem.reason} ${problem.fix}`;
+}
+
+function orderOf({ row = 0, rearrangedRow = row }: Problem): number {
+  return rearrangedRow;
 }
 
 /** Gathers a file's problems, so that the user sees them all at once. Keeps the earliest rows and counts the rest. */
 export class ProblemList {
   readonly #source: string;
+  readonly #trace: (problem: Problem) => Problem;
   readonly #kept: Problem[] = [];
   #count = 0;
 
-  constructor(source: string) {
+  /** `trace` gives a problem its place in the file. */
+  constructor(source: string, trace = (problem: Problem): Problem => problem) {
     this.#source = source;
+    this.#trace = trace;
   }
 
   get count(): number {
     return this.#count;
   }
 
-  add(problem: Problem): void {
+  add(found: Problem): void {
+    const problem = this.#trace(found);
+    const { sheet, cell, reason } = problem;
+    // One cell may serve every period.
+    if (cell && this.#kept.some((kept) => kept.cell === cell && kept.sheet === sheet && kept.reason === reason)) return;
     this.#count++;
-    const position = this.#kept.findLastIndex((kept) => (kept.row ?? 0) <= (problem.row ?? 0)) + 1;
+    const position = this.#kept.findLastIndex((kept) => orderOf(kept) <= orderOf(problem)) + 1;
     this.#kept.splice(position, 0, problem);
     if (this.#kept.length > PROBLEMS_SHOWN) this.#kept.pop();
   }

@@ -26,6 +26,8 @@ export const LIMITS = {
   observations: 2_000_000,
   /** Numbers kept from one file: its rows times the columns that have a role. */
   numbers: 30_000_000,
+  /** Cells of sheets that are joined side by side, and so held in memory. */
+  joinedCells: 6_000_000,
   nameLength: 500,
   /** Units that a warning names, before it counts the rest. */
   listed: 200,

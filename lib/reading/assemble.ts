@@ -71,6 +71,7 @@ function checkRelativeNoise({ variables }: Layout, rows: RowCollector, { problem
 }
 
 function checkIdleUnits(assembly: Assembly, rowOf: (unit: number) => number, { problems }: Findings): void {
+  const { periods } = assembly.traits;
   for (const role of ['input', 'output']) {
     const side = assembly.variables.filter((variable) => variable.role === role && variable.kind !== 'bad');
     // Among gains and losses, zero is a value like any other.
@@ -80,6 +81,7 @@ function checkIdleUnits(assembly: Assembly, rowOf: (unit: number) => number, { p
       problems.add({
         row: rowOf(index),
         unit,
+        period: periods?.names[periods.of[index]],
         column: side.length === 1 ? side[0].name : undefined,
         value: '0',
         reason: `The unit has no ${role}s at all: every one is zero, so it has no efficiency.`,
@@ -110,10 +112,17 @@ export function assemble(
   );
   const skipped = new Set(settings.skipIncomplete ? [...named, ...rows.leftOut.map(({ unit }) => unit)] : []);
   if (skipped.size > 0) units.forEach((unit) => skipped.delete(unit));
-  const assembly = { units, variables, covariance: null, skipped, traits: traitsOf(layout, rows, panel, findings) };
+  const assembly = {
+    units,
+    variables,
+    covariance: null,
+    skipped,
+    traits: traitsOf(layout, rows, panel, settings, findings),
+  };
   if (settings.priceCv !== undefined && variables.every(({ prices }) => prices === null)) {
     warnings.push('--price-cv has no effect, since no variable has a price.');
   }
+  if (settings.timeOrder && settings.time === undefined) warnings.push('--time-order has no effect without --time.');
 
   checkRelativeNoise(layout, rows, findings);
   checkIdleUnits(assembly, (unit) => rows.rows.view()[panel?.observations[unit][0] ?? unit], findings);

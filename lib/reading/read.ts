@@ -4,9 +4,10 @@ import { InputError, ProblemList, refusal, withNotes, type Findings } from '../d
 import type { SourceFile } from './formats.ts';
 import type { ColumnGuess } from './guess/roles.ts';
 import { surveyTable } from './guess/survey.ts';
-import { findLayout, findTable } from './layout/find-layout.ts';
+import { findLayout } from './layout/find-layout.ts';
+import { findTable, type FoundTable } from './layout/find-table.ts';
 import type { Layout } from './layout/layout.ts';
-import type { LocatedTable } from './layout/locate.ts';
+import { traceProblem } from './layout/origin.ts';
 import { checkNoiseSettings, chooseNoise, type NoiseSource } from './noise.ts';
 import { reviewData } from './review.ts';
 import { scanRows } from './rows/scan.ts';
@@ -33,7 +34,7 @@ export interface Companions {
 
 async function readTable(
   file: SourceFile,
-  located: LocatedTable,
+  located: FoundTable,
   settings: ReadingSettings,
   findings: Findings,
   covariance?: SourceFile,
@@ -60,11 +61,12 @@ async function readTable(
 
 async function inspectTable(
   file: SourceFile,
-  located: LocatedTable,
+  located: FoundTable,
   settings: ReadingSettings,
   covariance?: SourceFile,
 ): Promise<Reading> {
-  const findings: Findings = { problems: new ProblemList(file.name), warnings: [] };
+  const problems = new ProblemList(file.name, (problem) => traceProblem(located, problem));
+  const findings: Findings = { problems, warnings: [] };
   try {
     return await readTable(file, located, settings, findings, covariance);
   } catch (error) {
@@ -88,7 +90,7 @@ export async function inspectDataset(
   const [own, theirs] = await shareSettings(settings, located, referenceTable);
   const reading = await inspectTable(file, located, own, covariance);
   const { dataset } = await inspectTable(reference, referenceTable, theirs);
-  return { ...reading, dataset: joinReference(reading.dataset, dataset, reference.name) };
+  return { ...reading, dataset: joinReference(reading.dataset, dataset, reference.name, settings) };
 }
 
 /** The role that each column of a file seems to have, for a person to confirm. */

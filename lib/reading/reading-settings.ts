@@ -64,8 +64,17 @@ const COLUMN_SETTINGS = {
     ...COLUMN,
     topic: 'columns',
     label: 'Period',
-    help: 'The column of the periods. Each is scored, and so is the change between them.',
+    help: 'The column of the periods, or a name for those in the headers or sheets. Each is scored, and so is the change.',
     expects: 'the column of the periods, each of which is scored',
+  },
+  timeOrder: {
+    topic: 'columns',
+    label: 'Order of the periods',
+    help: 'From first to last, where their names do not tell: before,after',
+    argument: 'list',
+    expects: 'the periods from first to last',
+    schema: (z) => z.array(nameSchema(z)).min(1).max(LIMITS.columns),
+    read: listOf(toName),
   },
   period: {
     ...COLUMN,
@@ -175,7 +184,7 @@ export const READING_SETTINGS = {
   sheet: {
     topic: 'reading',
     label: 'Sheet',
-    help: 'Of a workbook, by name or number. It may be a hidden one.',
+    help: 'Of a workbook, by name or number. It may be a hidden one, and * joins them all.',
     argument: 'name',
     expects: "the workbook's sheet, by name or by number from 1",
     schema: (z) => z.union([nameSchema(z), z.int().positive()]),

@@ -43,6 +43,7 @@ export async function shareSettings(
   const { time, group, inputPrices, outputPrices } = settings;
   const optional = {
     time: ifPresent(time),
+    timeOrder: ifPresent(time) === undefined ? undefined : settings.timeOrder,
     group: ifPresent(group),
     inputPrices: pricesIfPresent(inputPrices),
     outputPrices: pricesIfPresent(outputPrices),
@@ -114,7 +115,12 @@ function joinLabels(
 }
 
 /** The scored observations, followed by those of the reference file. */
-export function joinReference(scored: Dataset, reference: Dataset, name: string): Dataset {
+export function joinReference(
+  scored: Dataset,
+  reference: Dataset,
+  name: string,
+  { timeOrder }: ReadingSettings,
+): Dataset {
   const describe = ({ name, role, kind }: Variable): string =>
     `${kind === 'bad' ? kind : [kind, role].filter(Boolean).join('-')}:${name}`;
   const [own, theirs] = [scored, reference].map(({ variables }) => variables.map(describe));
@@ -128,7 +134,7 @@ export function joinReference(scored: Dataset, reference: Dataset, name: string)
   const findings: Findings = { problems: new ProblemList(name), warnings: [] };
   const inTime = (names: string[]): readonly string[] => {
     const runs = [scored, reference].map(({ periods }) => periods?.names ?? []);
-    return names.length > runs[0].length ? inOrderOfTime(inOrderOfFile(names, runs), undefined, findings) : names;
+    return names.length > runs[0].length ? inOrderOfTime(inOrderOfFile(names, runs), timeOrder, findings) : names;
   };
   const count = reference.units.length;
   const periods = scored.periods && joinLabels(scored.periods, reference.periods, count, inTime);

@@ -1,20 +1,25 @@
 // What `skipIncomplete` leaves out, and how that is told.
 import type { Layout } from './layout/layout.ts';
+import { describePlace } from './layout/origin.ts';
 import { LIMITS } from '../dataset/limits.ts';
 import type { Panel } from './panel.ts';
-import type { RowCollector } from './rows/collector.ts';
+import type { LeftOut, RowCollector } from './rows/collector.ts';
 import { hasIdleSide } from './rows/idle.ts';
 import { listSome, plural, quote } from '../dataset/wording.ts';
 
-function describeLeftOut(places: readonly { unit: string; row: number }[], noun: string, why: string): string[] {
+type Place = Omit<LeftOut, 'isIdle'>;
+
+function describeLeftOut(layout: Layout, places: readonly Place[], noun: string, why: string): string[] {
   if (places.length === 0) return [];
-  const names = places.map(({ unit, row }, index) => (index < LIMITS.listed ? `${quote(unit)} (row ${row})` : ''));
+  const describe = ({ unit, period, row }: Place): string =>
+    `${quote(unit)}${period === undefined ? '' : ` in ${quote(period)}`} (${describePlace(layout, row)})`;
+  const names = places.map((place, index) => (index < LIMITS.listed ? describe(place) : ''));
   return [`Left out ${plural(places.length, noun)} ${why}: ${listSome(names, LIMITS.listed)}.`];
 }
 
-export function describeGaps({ leftOut }: RowCollector, { period }: Layout): string[] {
+export function describeGaps({ leftOut }: RowCollector, layout: Layout): string[] {
   const gaps = leftOut.filter(({ isIdle }) => !isIdle);
-  return describeLeftOut(gaps, period ? 'observation' : 'unit', 'with missing values');
+  return describeLeftOut(layout, gaps, layout.period ? 'observation' : 'unit', 'with missing values');
 }
 
 /** Lists the idle units. Those of a panel, which are idle in every period, are also taken out of it. */
@@ -24,7 +29,7 @@ export function skipIdleUnits(
   rows: RowCollector,
   warnings: string[],
 ): Panel | null {
-  const idle: { unit: string; row: number }[] = rows.leftOut.filter(({ isIdle }) => isIdle);
+  const idle: Place[] = rows.leftOut.filter(({ isIdle }) => isIdle);
   const active = { units: [] as string[], observations: [] as Int32Array[] };
   panel?.observations.forEach((own, index) => {
     const unit = panel.units[index];
@@ -37,6 +42,7 @@ export function skipIdleUnits(
   });
   warnings.push(
     ...describeLeftOut(
+      layout,
       idle,
       layout.period && !layout.isAveraged ? 'observation' : 'unit',
       'whose inputs, or whose outputs, are all zero',

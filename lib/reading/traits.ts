@@ -7,6 +7,7 @@ import { perObservation, warnOfLookalikes, type Panel } from './panel.ts';
 import { groupBy, membersOf } from './grouping.ts';
 import { inOrderOfFile } from './periods/file-order.ts';
 import { inOrderOfTime, relabel } from './periods/order.ts';
+import type { ReadingSettings } from './reading-settings.ts';
 import type { RowCollector } from './rows/collector.ts';
 import { listNames, quote } from '../dataset/wording.ts';
 
@@ -66,18 +67,24 @@ function circumstancesOf(column: Column, rows: RowCollector, panel: Panel | null
   }));
 }
 
-function periodsOf(rows: RowCollector, findings: Findings): Labels {
+function periodsOf(rows: RowCollector, { timeOrder }: ReadingSettings, findings: Findings): Labels {
   const [units, labels] = [rows.units.names(), { names: rows.periods.names(), of: rows.periods.sequence }];
   findings.warnings.push(...warnOfLookalikes(units, 'units'), ...warnOfLookalikes(labels.names, 'periods'));
   const byUnit = groupBy(rows.units.sequence, units.length);
   const runs = units.map((_, unit) => Array.from(membersOf(byUnit, unit), (at) => labels.names[labels.of[at]]));
-  return relabel(labels, inOrderOfTime(inOrderOfFile(labels.names, runs), undefined, findings));
+  return relabel(labels, inOrderOfTime(inOrderOfFile(labels.names, runs), timeOrder, findings));
 }
 
-export function traitsOf(layout: Layout, rows: RowCollector, panel: Panel | null, findings: Findings): Traits {
+export function traitsOf(
+  layout: Layout,
+  rows: RowCollector,
+  panel: Panel | null,
+  settings: ReadingSettings,
+  findings: Findings,
+): Traits {
   const { period, group, circumstances } = layout;
   return {
-    ...(period && !panel && { periods: periodsOf(rows, findings) }),
+    ...(period && !panel && { periods: periodsOf(rows, settings, findings) }),
     ...(group && { groups: classesOf(group, 'groups', rows, panel, findings) }),
     ...(panel && { repeats: Int32Array.from(panel.observations, ({ length }) => length) }),
     ...(circumstances.length > 0 && {

@@ -30,7 +30,7 @@ it('exits 2 with the message that solve gives', async () => {
   expect(check).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('--inputs') });
   expect(check.stderr).toBe(solve.stderr);
   expect(check.stderr).toContain(
-    `ccdea solve ${PANEL} --inputs staff,floor_area --outputs loans,accounts --period year`,
+    `ccdea solve ${PANEL} --inputs staff,floor_area --outputs loans,accounts --time year`,
   );
 });
 

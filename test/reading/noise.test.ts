@@ -94,7 +94,10 @@ describe('repeated observations', () => {
 
   it('lose only the incomplete observation to skipIncomplete', async () => {
     const dataset = await read(`${PANEL}4,A,99,,1\n`, { ...BY_YEAR, skipIncomplete: true });
-    expect([meansOf(dataset)[0], dataset.warnings]).toEqual([[10, 32], [expect.stringContaining('"A" (row 7)')]]);
+    expect([meansOf(dataset)[0], dataset.warnings]).toEqual([
+      [10, 32],
+      [expect.stringContaining('"A" in "4" (row 7)')],
+    ]);
   });
 
   it('warn of a unit that is typed in two ways', async () => {

@@ -91,6 +91,15 @@ describe('the order of periods', () => {
     expect(message).toMatch(/whether the day or the month comes first/);
   });
 
+  it('is that of --time-order, which must list each period once', async () => {
+    const text = panelOf(['01/02/2021', '02/01/2021', 'later']);
+    const timeOrder = ['LATER', '02/01/2021', 'unused', '01/02/2021'];
+    expect(await orderOf(text, { timeOrder })).toEqual({ order: 'later|02/01/2021|01/02/2021', isTold: false });
+    const errorOf = async (settings: Settings) => (await refusalOf(text, { time: 't', ...settings })).message;
+    expect(await errorOf({ timeOrder: timeOrder.with(0, 'latter') })).toMatch(/lacks "later". Did you mean/);
+    expect(await errorOf({ timeOrder: [...timeOrder, 'later'] })).toMatch(/repeats "later"/);
+  });
+
   it('warns of one period in two spellings', async () => {
     const { warnings } = await read(panelOf(['Jan 2021', '2021-01', 'Feb 2021']), { time: 't' });
     expect(warnings.join()).toContain('start at the same time: "Jan 2021", "2021-01"');

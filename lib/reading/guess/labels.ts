@@ -1,7 +1,8 @@
 import type { Column } from '../layout/columns.ts';
 import { countsRows, holdsValues, holdsWholeNumbers, isDistinct, isRowIndex } from '../layout/sample.ts';
 import { textOf, type Row } from '../tables/table.ts';
-import { likelySide, namesPeriods, namesUnits } from './vocabulary.ts';
+import { namesAmount } from './sides.ts';
+import { namesCodes, namesPeriods, namesUnits } from './vocabulary.ts';
 
 /** What R and pandas call a row index that they have read back. */
 const REREAD_INDEX = /^(X|\.\.\.1|index)$/;
@@ -18,6 +19,12 @@ function rises(position: number, sample: readonly Row[]): boolean {
   return values.every((value, row) => row === 0 || value === values[row - 1] + 1);
 }
 
+/** The first, unless it holds codes and a later one the names that go with them. */
+function bestNames(columns: readonly Column[], sample: readonly Row[]): Column | undefined {
+  const holdsCodes = ({ header, position }: Column): boolean => namesCodes(header) || holdsValues(position, sample);
+  return columns.find((column, at) => !holdsCodes(column) && (at === 0 || namesUnits(column.header))) ?? columns[0];
+}
+
 /** Which columns tell the rows apart. `columns` are those that are neither blank nor tagged. */
 export function guessLabels(columns: readonly Column[], sample: readonly Row[]): LabelGuess {
   const isIndex = (column: Column): boolean =>
@@ -26,7 +33,7 @@ export function guessLabels(columns: readonly Column[], sample: readonly Row[]):
   const isCode = (column: Column): boolean => {
     const { header, position } = column;
     if (header === '') return column === columns[0];
-    const isSerial = column === columns[0] && sample.length > 2 && !likelySide(header) && rises(position, sample);
+    const isSerial = column === columns[0] && sample.length > 2 && !namesAmount(header) && rises(position, sample);
     return holdsWholeNumbers(position, sample) && (isSerial || namesUnits(header));
   };
   const times = columns.filter(({ header }) => namesPeriods(header));
@@ -41,8 +48,18 @@ export function guessLabels(columns: readonly Column[], sample: readonly Row[]):
   const dates = times.filter(({ header }) => !/^t(ime)?$/i.test(header));
   const labels = new Set([...names, ...indices, ...dates]);
   for (const period of times) {
-    const unit = names.find((name) => repeats(name) && isDistinct([name.position, period.position], sample));
+    const unit = bestNames(
+      names.filter((name) => repeats(name) && isDistinct([name.position, period.position], sample)),
+      sample,
+    );
     if (unit && repeats(period)) return { unit, period, labels: labels.add(period) };
   }
-  return { unit: names.find((name) => !repeats(name)) ?? indices[0], labels };
+  return {
+    unit:
+      bestNames(
+        names.filter((name) => !repeats(name)),
+        sample,
+      ) ?? indices[0],
+    labels,
+  };
 }

@@ -5,7 +5,7 @@ import { isRole, isTagOfOtherModel } from '../layout/tags.ts';
 import type { Row } from '../tables/table.ts';
 import { guessLabels } from './labels.ts';
 import { guessPrices } from './prices.ts';
-import { isAside, likelySide, namesBad, statedSide } from './vocabulary.ts';
+import { isAside, likelySide, namesBad, namesUtility, statedSide } from './sides.ts';
 
 /**
  * A `label` is a group, a code or a second name. `ignored` needs no choice: a blank column, a row index, or noise that
@@ -27,8 +27,10 @@ const KLEM: Record<string, Role | undefined> = { K: 'input', L: 'input', E: 'inp
 /** These end a list, of inputs or of outputs. */
 const CONTINUES = /^(others?|misc(ellaneous)?)$/i;
 
+/** Only on evidence: that one side is known says nothing of the other columns. */
 function guessSides(amounts: readonly Column[]): Map<Column, Role> {
   const hasKlem = ['K', 'L'].every((letter) => amounts.some(({ header }) => header.toUpperCase() === letter));
+  const hasFactors = [/^labou?r/i, /^capital/i].every((factor) => amounts.some(({ header }) => factor.test(header)));
   const stated = new Set(amounts.map(({ header }) => statedSide(header)));
   // Beside x1 and y1, a column called cost is something else.
   const sideOf = stated.has('input') && stated.has('output') ? statedSide : likelySide;
@@ -36,16 +38,10 @@ function guessSides(amounts: readonly Column[]): Map<Column, Role> {
   amounts.forEach((column, at) => {
     const letter = hasKlem ? KLEM[column.header.toUpperCase()] : undefined;
     const continued = CONTINUES.test(column.header) ? sides.get(amounts[at - 1]) : undefined;
-    const side = letter ?? sideOf(column.header) ?? continued;
+    const utility = hasFactors && namesUtility(column.header) ? 'input' : undefined;
+    const side = letter ?? sideOf(column.header) ?? utility ?? continued;
     if (side) sides.set(column, side);
   });
-
-  // With one side known and none of the other, the rest may plainly be that other.
-  const rest = amounts.filter((column) => !sides.has(column));
-  const known = [...new Set(sides.values())];
-  const isPlain = known[0] === 'output' || stated.has('input') || rest.length === 1;
-  if (known.length === 1 && isPlain)
-    for (const column of rest) sides.set(column, known[0] === 'input' ? 'output' : 'input');
   return sides;
 }
 

@@ -1,19 +1,18 @@
 import { InputError, type Findings, type ProblemList } from '../../dataset/errors.ts';
 import type { SourceFile } from '../formats.ts';
 import { noRolesError } from '../guess/no-roles.ts';
-import { likelySide, namesUnits } from '../guess/vocabulary.ts';
 import type { ReadingSettings } from '../reading-settings.ts';
-import { openTables } from '../tables/open.ts';
-import { datasetHeaderTest, describeColumns, findColumn, type Column } from './columns.ts';
+import { describeColumns, findColumn, type Column } from './columns.ts';
 import { findCompanions, type VariableLayout } from './companions.ts';
-import { restoreCorner } from './corner.ts';
+import type { FoundTable } from './find-table.ts';
 import { checkHeader } from './header-faults.ts';
 import type { Layout } from './layout.ts';
-import { locateTable, type LocatedTable } from './locate.ts';
 import { describeLayout } from './notes.ts';
 import { checkBothSides, findRoles } from './roles.ts';
 import { presentColumns } from './sample.ts';
 import { guessUnitColumn } from './unit-column.ts';
+
+export { findTable } from './find-table.ts';
 
 function columnsOf({ column, price, noise, priceNoise }: VariableLayout): Column[] {
   return [column, price, noise, priceNoise].filter((source) => typeof source === 'object' && source !== null);
@@ -36,18 +35,10 @@ function checkLabels(labels: readonly (Column | null)[], numeric: Set<Column>, p
   }
 }
 
-/** The table of a dataset's file, with its header. */
-export async function findTable(file: SourceFile, settings: ReadingSettings): Promise<LocatedTable> {
-  const tables = await openTables(file, settings);
-  const found = await locateTable(file.name, tables, settings.noHeader ? null : datasetHeaderTest(settings));
-  const hasRole = datasetHeaderTest({ ...settings, unit: undefined });
-  return restoreCorner(found, (header) => hasRole(header) || (likelySide(header) !== null && !namesUnits(header)));
-}
-
 /** Throws if the headers and the settings do not make a model: until they do, the cells cannot be judged. */
 export async function findLayout(
   file: SourceFile,
-  located: LocatedTable,
+  located: FoundTable,
   settings: ReadingSettings,
   findings: Findings,
 ): Promise<Layout> {

@@ -6,7 +6,7 @@ import { holdsValues, isValue, isWord } from './sample.ts';
 /** Tells a header that the caller is looking for. */
 export type HeaderTest = (text: string) => boolean;
 
-function isYear(cell: Cell): boolean {
+export function isYear(cell: Cell): boolean {
   return /^(19|20)\d\d$/.test(textOf(cell));
 }
 
@@ -41,9 +41,16 @@ function countMatches(rows: readonly Row[], isWanted: HeaderTest): number[] {
   });
 }
 
+/** Years that stand under a title head their columns. */
+function valuesIn(row: Row, above: Row | undefined): number {
+  const values = row.cells.filter(isValue).map(textOf);
+  const areYears = above && values.length > filledIn(above) && values.every(isYear) && new Set(values).size > 1;
+  return areYears && countIn(above, isValue) === 0 ? 0 : values.length;
+}
+
 /** With no known header to look for: the row with the most words above the first full row of numbers. */
 function guessHeader(rows: readonly Row[]): number {
-  const values = rows.map((row) => countIn(row, isValue));
+  const values = rows.map((row, index) => valuesIn(row, rows[index - 1]));
   const most = Math.max(...values);
   const firstData = values.findIndex((count) => count > most / 2);
   const above = rows

@@ -5,6 +5,7 @@ import { isEmptyRow, textOf, type Row, type Table } from '../tables/table.ts';
 import { Uncalculated } from '../tables/uncalculated.ts';
 import { formatCount, listNames, quote } from '../../dataset/wording.ts';
 import { findHeaderRow, type HeaderTest } from './header-row.ts';
+import type { Traceable } from './origin.ts';
 import { commonestWidth } from './sample.ts';
 import { findMixedSeparators } from './separators.ts';
 
@@ -16,12 +17,15 @@ const SPACES_HANDICAP = 0.3;
 const CORNER_HANDICAP = 0.05;
 const ABOVE_ALL_ROWS = -1;
 
-export interface LocatedTable {
+export interface LocatedTable extends Traceable {
   readonly table: Table;
   /** If not, the headers are "column 1" and so on. */
   readonly hasHeader: boolean;
-  readonly headers: readonly string[];
   readonly headerRow: number;
+  /** The header's row, and those above it that are not empty. */
+  readonly preamble: readonly Row[];
+  /** How many of the headers are ones that the caller wants. */
+  readonly matches: number;
   /** The position of the first header that is a formula with no value, or -1. */
   readonly uncalculatedHeader: number;
   /** The first rows under the header. */
@@ -33,8 +37,6 @@ export interface LocatedTable {
 
 interface Candidate extends Omit<LocatedTable, 'notes' | 'findRootCause'> {
   readonly rows: readonly Row[];
-  /** How many of the headers are ones that the caller wants. */
-  readonly matches: number;
   /** How well the sample fits the header, up to 1. */
   readonly fit: number;
 }
@@ -81,14 +83,20 @@ function judge(table: Table, rows: readonly Row[], isWanted: HeaderTest): Candid
   const [header, sample] = [rows[index], rows.slice(index + 1)];
   const headers = headersOf(header, table);
   const uncalculatedHeader = header.cells.findIndex((cell) => cell instanceof Uncalculated);
-  const heading = { hasHeader: true, headers, headerRow: header.number, uncalculatedHeader };
+  const heading = {
+    hasHeader: true,
+    headers,
+    headerRow: header.number,
+    preamble: rows.slice(0, index + 1),
+    uncalculatedHeader,
+  };
   return { table, rows, ...heading, sample, matches, fit: fitOf(table, headers, sample) };
 }
 
 function judgeHeaderless(table: Table, rows: readonly Row[]): Candidate {
   const length = table.separator ? commonestWidth(rows) : Math.max(...rows.map(({ cells }) => cells.length));
   const headers = Array.from({ length: length ?? 0 }, (_, position) => `column ${position + 1}`);
-  const heading = { hasHeader: false, headers, headerRow: ABOVE_ALL_ROWS, uncalculatedHeader: -1 };
+  const heading = { hasHeader: false, headers, headerRow: ABOVE_ALL_ROWS, preamble: [], uncalculatedHeader: -1 };
   return { table, rows, ...heading, sample: rows, matches: 0, fit: fitOf(table, headers, rows) };
 }
 
@@ -100,13 +108,13 @@ function sheetNotes(best: Candidate, candidates: readonly Candidate[]): string[]
 
 /**
  * Picks the table, and the header row in it, that holds the most wanted headers. Titles above it are passed over.
- * `isWanted` is null for a file with no header.
+ * `isWanted` is null for a file with no header. `sheets` are all those of a workbook that hold a table.
  */
 export async function locateTable(
   name: string,
   tables: readonly Table[],
   isWanted: HeaderTest | null,
-): Promise<LocatedTable> {
+): Promise<LocatedTable & { readonly sheets: readonly LocatedTable[] }> {
   const candidates: Candidate[] = [];
   let firstFault: InputError | undefined;
   for (const table of tables) {
@@ -120,7 +128,13 @@ export async function locateTable(
     if (table.separator && candidate.matches > 1 && candidate.fit === 1) break;
   }
   const hasData = (candidate: Candidate): number => Number(candidate.matches > 1 && candidate.fit > -1);
-  const [best] = candidates.toSorted((a, b) => hasData(b) - hasData(a) || b.matches - a.matches || b.fit - a.fit);
+  // Splitting at spaces makes tags by chance, as `(in) Wheat` out of `Rainfall (in) Wheat`.
+  const isChance = ({ table, matches, fit }: Candidate): boolean =>
+    table.separator === 'spaces' &&
+    (matches < 2 || fit <= 0) &&
+    candidates.some((other) => other.fit > Math.max(fit, 0));
+  const plausible = candidates.filter((candidate) => !isChance(candidate));
+  const [best] = plausible.sort((a, b) => hasData(b) - hasData(a) || b.matches - a.matches || b.fit - a.fit);
   if (firstFault && !(best?.matches > 1 || best?.fit > 0)) throw firstFault;
   if (!best) throw refusal(name, { reason: 'The file is empty.', fix: 'Give a header row and a row for each unit.' });
   if (best.headers.length > LIMITS.columns) {
@@ -129,5 +143,8 @@ export async function locateTable(
   }
   const splittings = candidates.flatMap(({ table: { separator }, rows }) => (separator ? { separator, rows } : []));
   const findRootCause = (): Problem | undefined => findMixedSeparators(splittings, best.headerRow);
-  return { ...best, notes: sheetNotes(best, candidates), findRootCause };
+  const sheets = candidates
+    .filter(({ table, headers, sample }) => table.sheet !== undefined && headers.length > 1 && sample.length > 0)
+    .map((sheet) => ({ ...sheet, notes: [], findRootCause }));
+  return { ...best, notes: sheetNotes(best, candidates), findRootCause, sheets };
 }

@@ -1,4 +1,5 @@
-import { likelySide, namesUnits } from '../guess/vocabulary.ts';
+import { namesAmount } from '../guess/sides.ts';
+import { namesUnits } from '../guess/vocabulary.ts';
 import { textOf, type Row } from '../tables/table.ts';
 import type { Column } from './columns.ts';
 import type { LocatedTable } from './locate.ts';
@@ -11,7 +12,7 @@ export function holdsQuantities({ header, position }: Column, sample: readonly R
   if (header === '' || !holdsValues(position, sample)) return false;
   if (namesUnits(header) || UNIT_HEADER.test(header)) return false;
   const isZeroPadded = sample.some(({ cells }) => /^0\d+$/.test(textOf(cells[position])));
-  return !isZeroPadded && (!countsRows(position, sample) || likelySide(header) !== null);
+  return !isZeroPadded && (!countsRows(position, sample) || namesAmount(header));
 }
 
 /**

@@ -79,13 +79,21 @@ export class NumberColumn {
   /** The first cell of each mark that could be read in two ways, while `mark` was unknown. */
   readonly doubts: Partial<Record<DecimalMark, Sighting>> = {};
   readonly #range: Range;
+  readonly #describeRow: (row: number) => string;
   readonly #values = new GrowingArray(Float64Array);
   readonly #doubtful: Record<DecimalMark, number[]> = { point: [], comma: [] };
   #markSighting: Sighting | null = null;
   #signSighting: (Sighting & { sign: string }) | null = null;
   #percentages = 0;
 
-  constructor(header: string, position: number, range: Range, mark: DecimalMark | undefined) {
+  constructor(
+    header: string,
+    position: number,
+    range: Range,
+    mark: DecimalMark | undefined,
+    describeRow = (row: number): string => `row ${row}`,
+  ) {
+    this.#describeRow = describeRow;
     this.header = header;
     this.position = position;
     this.#range = range;
@@ -129,7 +137,7 @@ export class NumberColumn {
   }
 
   #conflict({ mark, isAmbiguous, sign }: Spelling, { text }: Sighting): Fault | null {
-    const cite = (other: Sighting): string => `${quote(other.text)} in row ${other.row}`;
+    const cite = (other: Sighting): string => `${quote(other.text)} in ${this.#describeRow(other.row)}`;
     if (sign && this.#signSighting && sign !== this.#signSighting.sign) {
       const reason = `${quote(text)} is not in the same unit as ${cite(this.#signSighting)}.`;
       return { reason, fix: 'Convert the whole column to one unit.' };

@@ -2,22 +2,21 @@ import { refusal, type ProblemList } from '../../dataset/errors.ts';
 import { GrowingArray } from '../growing-array.ts';
 import { labelOf, type Column } from '../layout/columns.ts';
 import type { Layout } from '../layout/layout.ts';
+import { describePlace, traceProblem } from '../layout/origin.ts';
 import { holdsValues } from '../layout/sample.ts';
 import { LIMITS } from '../../dataset/limits.ts';
 import { NumberColumn, type Range } from '../numbers/column.ts';
 import { isMissing, isZero } from '../numbers/spelling.ts';
 import type { ReadingSettings } from '../reading-settings.ts';
 import { isBlank, textOf, type Cell } from '../tables/table.ts';
-import { formatCount, quote } from '../../dataset/wording.ts';
+import { formatCount } from '../../dataset/wording.ts';
 import { hasIdleSide } from './idle.ts';
 import { faultOfName, Labels } from './labels.ts';
-import { adviseOnRepeats } from './repeats.ts';
+import type { Repeat } from './repeats.ts';
 import { looksLikeTotal } from './totals.ts';
 
-function numberColumns(
-  { variables, circumstances, sample }: Layout,
-  { decimal }: ReadingSettings,
-): Map<Column, NumberColumn> {
+function numberColumns(layout: Layout, { decimal }: ReadingSettings): Map<Column, NumberColumn> {
+  const { variables, circumstances, sample } = layout;
   const ranges = new Map<Column, Range>();
   for (const column of circumstances) if (holdsValues(column.position, sample)) ranges.set(column, 'quantity');
   for (const { column, noise, priceNoise } of variables) {
@@ -26,12 +25,17 @@ function numberColumns(
   }
   for (const { price } of variables) if (price !== null && typeof price === 'object') ranges.set(price, 'price');
   const inOrder = [...ranges].sort(([a], [b]) => a.position - b.position);
-  return new Map(inOrder.map(([at, range]) => [at, new NumberColumn(labelOf(at), at.position, range, decimal)]));
+  const numbersOf = (column: Column, range: Range): NumberColumn =>
+    new NumberColumn(labelOf(column), column.position, range, decimal, (row) =>
+      describePlace(layout, row, column.position),
+    );
+  return new Map(inOrder.map(([column, range]) => [column, numbersOf(column, range)]));
 }
 
 /** A row that `skipIncomplete` left out, for a missing value or for a side that is all zero. */
 export interface LeftOut {
   readonly unit: string;
+  readonly period?: string;
   readonly row: number;
   readonly isIdle: boolean;
 }
@@ -46,13 +50,13 @@ export class RowCollector {
   /** The row of the file that each observation came from. */
   readonly rows = new GrowingArray(Int32Array);
   readonly leftOut: LeftOut[] = [];
+  readonly repeats: Repeat[] = [];
   readonly #fileName: string;
   readonly #layout: Layout;
   readonly #skipsIncomplete: boolean;
   readonly #problems: ProblemList;
   readonly #numbers: readonly NumberColumn[];
   readonly #firstRows = new Map<number, number>();
-  #adviceOnRepeats: string | undefined;
 
   constructor(fileName: string, layout: Layout, settings: ReadingSettings, problems: ProblemList) {
     this.#fileName = fileName;
@@ -70,6 +74,11 @@ export class RowCollector {
     return unit ? textOf(cells[unit.position]) : String(this.rows.length + this.leftOut.length + 1);
   }
 
+  #periodIn(cells: readonly Cell[]): string | undefined {
+    const { period } = this.#layout;
+    return (period && textOf(cells[period.position])) || undefined;
+  }
+
   add(cells: readonly Cell[], row: number): void {
     const unit = this.nameIn(cells);
     this.#checkSize(row);
@@ -84,7 +93,13 @@ export class RowCollector {
       const fault = column.add(cells[column.position], row, unit);
       if (!fault) continue;
       const fix = looksLikeTotal(unit) ? 'If the row is a total, delete it.' : fault.fix;
-      const place = { row, unit: unit || undefined, column: column.header, value: textOf(cells[column.position]) };
+      const place = {
+        row,
+        unit: unit || undefined,
+        period: this.#periodIn(cells),
+        column: column.header,
+        value: textOf(cells[column.position]),
+      };
       this.#problems.add({ ...place, reason: fault.reason, fix });
     }
   }
@@ -96,13 +111,13 @@ export class RowCollector {
       this.#numbers.some(({ position }) => isMissing(cells[position])) ||
       [...this.classes.keys()].some(({ position }) => isBlank(cells[position]));
     const isIdle = !hasGap && !layout.isAveraged && hasIdleSide(layout, ({ position }) => isZero(cells[position]));
-    if (hasGap || isIdle) this.leftOut.push({ unit, row, isIdle });
+    if (hasGap || isIdle) this.leftOut.push({ unit, period: this.#periodIn(cells), row, isIdle });
     return hasGap || isIdle;
   }
 
   #identify(unit: string, cells: readonly Cell[], row: number): void {
     const { unit: unitColumn, period: periodColumn } = this.#layout;
-    const period = periodColumn ? textOf(cells[periodColumn.position]) : '';
+    const period = this.#periodIn(cells) ?? '';
     const unitIsNamed = !unitColumn || this.#checkName(cells, 'unit', unitColumn, row);
     const periodIsNamed = !periodColumn || this.#checkName(cells, 'period', periodColumn, row, unit);
     const key = this.units.add(unit) + this.periods.add(period) * 2 * LIMITS.units;
@@ -116,14 +131,7 @@ export class RowCollector {
     const firstRow = this.#firstRows.get(key);
     if (firstRow === undefined) this.#firstRows.set(key, row);
     if (firstRow === undefined || !unitIsNamed || !periodIsNamed || !unitColumn) return;
-    this.#problems.add({
-      row,
-      unit,
-      column: labelOf(periodColumn ?? unitColumn),
-      value: periodColumn ? period : unit,
-      reason: `The unit is repeated${periodColumn ? ` for period ${quote(period)}` : ''}, from row ${firstRow}.`,
-      fix: (this.#adviceOnRepeats ??= adviseOnRepeats(this.#layout, unitColumn)),
-    });
+    this.repeats.push({ row, unit, period: periodColumn ? period : undefined, firstRow });
   }
 
   #checkName(cells: readonly Cell[], noun: string, column: Column, row: number, unit?: string): boolean {
@@ -142,6 +150,9 @@ export class RowCollector {
 
   #refuse(row: number, limit: string): never {
     const fix = 'Split the data into groups of comparable units.';
-    throw refusal(this.#fileName, { row, reason: `The file has more than ${limit}, which is the limit.`, fix });
+    throw refusal(
+      this.#fileName,
+      traceProblem(this.#layout, { row, reason: `The file has more than ${limit}, which is the limit.`, fix }),
+    );
   }
 }

@@ -1,17 +1,19 @@
 import { refusal, type Findings } from '../../dataset/errors.ts';
 import type { Layout } from '../layout/layout.ts';
+import { describePlace } from '../layout/origin.ts';
 import { settleNumbers } from '../numbers/settle.ts';
 import type { ReadingSettings } from '../reading-settings.ts';
 import { isBlank, isEmptyRow, textOf, type Row } from '../tables/table.ts';
 import { listSome, quote } from '../../dataset/wording.ts';
 import { RowCollector } from './collector.ts';
 import { couldBeFootnote, isRemark } from './remarks.ts';
+import { reportRepeats } from './repeats.ts';
 import { RowShape } from './row-shape.ts';
 
 const MOST_FOOTNOTES = 50;
 
-function describeRow({ cells, number }: Row): string {
-  return `row ${number} (${quote(textOf(cells.find((cell) => !isBlank(cell))))})`;
+function describeRow(layout: Layout, { cells, number }: Row): string {
+  return `${describePlace(layout, number)} (${quote(textOf(cells.find((cell) => !isBlank(cell))))})`;
 }
 
 /** Reads every row under the header, in one pass. */
@@ -37,7 +39,7 @@ export async function scanRows(
   await layout.table.scan((cells, number) => {
     if (number <= layout.headerRow || isEmptyRow(cells)) return true;
     const followsGap = number > lastDataRow + footnotes.length + 1;
-    if (isRemark(cells, number, layout)) remarks.push(describeRow({ cells, number }));
+    if (isRemark(cells, number, layout)) remarks.push(describeRow(layout, { cells, number }));
     else if (footnotes.length < MOST_FOOTNOTES && couldBeFootnote(cells, followsGap, layout))
       footnotes.push({ cells, number });
     else [...footnotes.splice(0), { cells, number }].forEach(collect);
@@ -47,8 +49,9 @@ export async function scanRows(
   if (lastDataRow === layout.headerRow) {
     throw refusal(name, { reason: 'There are no units under the header.', fix: 'Add a row for each unit.' });
   }
+  await reportRepeats(collector.repeats, layout, problems);
   settleNumbers([...collector.columns.values()], layout.table.separator, findings);
-  const skipped = [...remarks, ...footnotes.map(describeRow)];
+  const skipped = [...remarks, ...footnotes.map((row) => describeRow(layout, row))];
   if (skipped.length > 0) warnings.push(`Read as text and not as a unit: ${listSome(skipped)}.`);
   warnings.push(...shape.warnings, ...layout.table.notes);
   return collector;
