@@ -5,8 +5,8 @@ import type { Settings } from '../study/settings.ts';
 
 /** A file as it was when it was chosen. It is bytes, since WebKit lets no worker of a page on disk read a blob. */
 export interface Source extends SourceFile {
-  /** False for pasted cells and examples, which the user has no file of. */
-  readonly isOnDisk: boolean;
+  /** Left out where the user has no such file: for pasted cells, an example, or a part of a saved study. */
+  readonly isOnDisk?: boolean;
 }
 
 /** The name of a worker that only scores units, for the worker of a run. */
@@ -37,6 +37,12 @@ export function refusalOf(error: unknown): Refusal {
 
 export function isRefusal(outcome: object): outcome is Refusal {
   return 'problemCount' in outcome;
+}
+
+/** Throws a refusal as the error that it was. */
+export function accepted<Outcome extends object>(outcome: Outcome | Refusal): Outcome {
+  if (isRefusal(outcome)) throw new InputError(outcome.message);
+  return outcome;
 }
 
 /** Whether its rows and columns are those of this file, and not of a companion. */

@@ -157,6 +157,8 @@ it('the command names the companion files, and the settings file where flags wou
   expect(commandLine({ files, settings: { exclude: ['A, B', 'C'], joint: true } })).toBe(
     `ccdea solve ./-a.csv --exclude '"A, B",C' --joint --reference 'last year.csv' --out results`,
   );
+  const namesakes = { data: source('a.csv'), reference: source('a.csv') };
+  expect(commandLine({ files: namesakes, settings: { joint: true } })).toBe('ccdea solve a.ccdea --out results');
   for (const settings of [{ exclude: ['"A"'] }, { title: 'a\nb' }]) {
     expect(commandLine({ files, settings })).toContain('./-a.csv --settings settings.json --reference');
   }

@@ -17,14 +17,16 @@ export async function give(page: Page, files: Record<string, string | Uint8Array
   await settle(page);
 }
 
-export async function drop(page: Page, name: string, content: string | number) {
+export async function drop(page: Page, name: string, content: string | number, place = 'body') {
   await page.evaluate(
-    ([name, content]) => {
+    ([name, content, place]) => {
       const dataTransfer = new DataTransfer();
       dataTransfer.items.add(new File([typeof content === 'number' ? new Uint8Array(content) : content], name));
-      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+      document
+        .querySelector(place)!
+        .dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
     },
-    [name, content] as const,
+    [name, content, place] as const,
   );
   await settle(page);
 }
@@ -47,8 +49,8 @@ export function rolesIn(page: Page) {
     .evaluateAll((menus: HTMLSelectElement[]) => menus.map(({ selectedOptions }) => selectedOptions[0].text));
 }
 
-export async function download(page: Page, name: string) {
-  const [file] = await Promise.all([page.waitForEvent('download'), page.locator(`a[download="${name}"]`).click()]);
+export async function download(page: Page, name: string, control = `a[download="${name}"]`) {
+  const [file] = await Promise.all([page.waitForEvent('download'), page.locator(control).click()]);
   if (file.suggestedFilename() !== name) throw new Error(`${name} came as ${file.suggestedFilename()}.`);
   return readFileSync(await file.path());
 }

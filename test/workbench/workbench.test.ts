@@ -1,21 +1,19 @@
-import { exec } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join, resolve } from 'node:path';
-import { promisify } from 'node:util';
-import type { Page } from 'playwright-core';
 import readWorkbook from 'read-excel-file/node';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { buildWorkbench } from '../../lib/build/workbench.ts';
 import { LIMITS } from '../../lib/dataset/limits.ts';
-import { evaluate, readDataset, type Results } from '../../lib/index.ts';
+import { evaluate, readDataset } from '../../lib/index.ts';
 import { createFront, type Services, WORKBENCH_PATH } from '../../lib/local/front.ts';
 import { formatScore } from '../../lib/report/score.ts';
-import { COMMAND, runCommand, scratchFolder } from '../cli/command.ts';
+import { runCommand, scratchFolder } from '../cli/command.ts';
 import { buildWorkbook } from '../reading/workbook-builder.ts';
 import { accessibilityFaults, hasBrowser, NONSENSE, openPage, rowsOf, textOf } from '../report/browser.ts';
+import { commandIn, expectResults, inShell, resultsIn } from './command.ts';
 import { choose, download, drop, give, press, rolesIn, settle, type } from './driving.ts';
 
 const PAGE = resolve('dist/workbench.html');
@@ -26,32 +24,6 @@ const TABLET = { viewport: { width: 820, height: 1180 }, hasTouch: true };
 beforeAll(buildWorkbench);
 
 const openWorkbench = (options = {}) => openPage(readFileSync(PAGE), options);
-const commandIn = async (page: Page) => (await page.locator('.command code').textContent())!;
-
-/** Runs a command line in a shell, among these files, and gives the folder of its results. */
-async function inShell(line: string, files: Record<string, string | Uint8Array>) {
-  const cwd = scratchFolder();
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
-  await promisify(exec)(line.replace('ccdea', `"${process.execPath}" "${COMMAND}"`), { cwd });
-  return join(cwd, 'results');
-}
-
-/** Two JavaScript engines may round a logarithm differently, so the scores are held to their proven error. */
-async function expectResults(page: Page, { results: expected, ...header }: Results) {
-  const { results, ...found }: Results = JSON.parse(String(await download(page, 'results.json')));
-  expect(found).toEqual(header);
-  expect(results.map(({ unit, period, alpha, measure, score }) => [unit, period, alpha, measure, score])).toEqual(
-    expected.map(({ unit, period, alpha, measure, score }) => [
-      unit,
-      period,
-      alpha,
-      measure,
-      expect.closeTo(score!, 7),
-    ]),
-  );
-}
-
-const resultsIn = (folder: string) => JSON.parse(readFileSync(join(folder, 'results.json'), 'utf8'));
 
 describe('ccdea workbench', () => {
   /** With only this on its PATH, it cannot open a real browser. */

@@ -2,6 +2,7 @@ import { shellWord } from '../../dataset/wording.ts';
 import { flagOf } from '../../dataset/setting.ts';
 import { printable } from '../../report/text.ts';
 import { normaliseSettings } from '../../study/all-settings.ts';
+import { studyName } from '../../study/study-file.ts';
 import { COMPANIONS, type Job } from '../job.ts';
 
 export const SETTINGS_FILE = 'settings.json';
@@ -13,8 +14,17 @@ export function spell(value: unknown): string {
   return items.map((item) => (item.includes(',') ? `"${item}"` : item)).join(',');
 }
 
-/** The command that gives the same results. Where a flag would not read back exactly, it names the settings file. */
+function solving(file: string, flags: readonly string[]): string {
+  return ['ccdea', 'solve', file.replace(/^-/, './-'), ...flags, '--out', 'results'].map(shellWord).join(' ');
+}
+
+/**
+ * The command that gives the same results. Where a flag would not read back exactly, it names the settings file, and
+ * where two files could not lie in one folder, the saved study.
+ */
 export function commandLine({ files, settings }: Job): string {
+  const names = Object.values(files).flatMap((source) => source?.name ?? []);
+  if (new Set(names).size < names.length) return solving(studyName(files.data), []);
   const typed = Object.entries(settings).map(([key, value]) => [key, value === true || spell(value)] as const);
   const isExact =
     typed.every(([, text]) => text === true || printable(text) === text) &&
@@ -23,6 +33,5 @@ export function commandLine({ files, settings }: Job): string {
     ? typed.flatMap(([key, text]) => (text === true ? flagOf(key) : [flagOf(key), text]))
     : ['--settings', SETTINGS_FILE];
   const companions = COMPANIONS.flatMap((key) => (files[key] ? [flagOf(key), files[key].name] : []));
-  const path = files.data.name.replace(/^-/, './-');
-  return ['ccdea', 'solve', path, ...flags, ...companions, '--out', 'results'].map(shellWord).join(' ');
+  return solving(files.data.name, [...flags, ...companions]);
 }

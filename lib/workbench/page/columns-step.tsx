@@ -7,7 +7,7 @@ import { DataTable } from './data-table.tsx';
 import { Fields } from './fields.tsx';
 import { FileButton, Name, StepPage, Warnings, type DraftProps } from './parts.tsx';
 import { Problems } from './problems.tsx';
-import { rolesOf } from './store.ts';
+import { rolesOf } from './opening.ts';
 
 function SheetMenu({ store, draft: { table } }: DraftProps): JSX.Element | null {
   const sheets = [...new Set([...table.sheets, table.sheet ?? []].flat())];

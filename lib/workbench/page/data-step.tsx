@@ -7,7 +7,7 @@ import type { Store } from './store.ts';
 
 function Paste({ store }: { store: Store }): JSX.Element {
   const [typed, setTyped] = useState('');
-  const take = (text: string): void => store.take({ data: textSource('pasted-cells.tsv', text) });
+  const take = (text: string): void => store.take({ data: textSource('pasted-cells.tsv', text), origin: 'paste' });
   useEffect(() => {
     function onPaste(event: ClipboardEvent): void {
       const text = event.clipboardData?.getData('text/plain') ?? '';
@@ -59,14 +59,14 @@ export function DataStep({ store }: { store: Store }): JSX.Element {
           <FileButton isPrimary multiple onFiles={(files) => store.take(files)}>
             Choose a file
           </FileButton>
-          <p class="note">Excel, OpenDocument, CSV, text or JSON. Add a settings file to restore a study.</p>
+          <p class="note">Excel, OpenDocument, CSV, text or JSON, or a study that you saved.</p>
         </div>
         <Paste store={store} />
       </div>
       <h2>Or try an example</h2>
       <div class="cards">
         {EXAMPLES.map((example) => (
-          <button class="card" onClick={() => store.take(example)}>
+          <button class="card" onClick={() => store.take({ ...example, origin: 'example' })}>
             <strong>{example.title}</strong> <small>{example.hint}</small>
           </button>
         ))}

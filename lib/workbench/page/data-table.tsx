@@ -11,7 +11,8 @@ import { ROLE_WORDS } from '../choices/role-words.ts';
 import type { ColumnRole, Roles } from '../choices/roles.ts';
 import { Name, type DraftProps } from './parts.tsx';
 import { cellProblemsOf } from './problems.tsx';
-import { rolesOf, type Draft } from './store.ts';
+import { rolesOf } from './opening.ts';
+import type { Draft } from './state.ts';
 
 type TableProps = DraftProps & { readonly roles: Roles };
 

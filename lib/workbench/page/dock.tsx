@@ -3,7 +3,9 @@ import { plural } from '../../dataset/wording.ts';
 import { FIELDS, type Key } from '../choices/fields.ts';
 import { plainly } from '../choices/plain-words.ts';
 import type { DraftProps } from './parts.tsx';
-import { rolesOf, type Draft, type Store } from './store.ts';
+import { rolesOf } from './opening.ts';
+import type { Draft } from './state.ts';
+import type { Store } from './store.ts';
 
 function summaryOf(draft: Draft): string {
   const { prospects } = draft.inspection;
@@ -56,12 +58,18 @@ function RunBar({ store, draft }: DraftProps): JSX.Element {
 /** What stays in sight at the foot of the window. */
 export function Dock({ store }: { store: Store }): JSX.Element {
   const { step, draft, notice } = store.state;
+  const replaced = notice?.replaced;
   return (
     <div class="dock">
       <div class="column" role="alert">
         {notice && (
           <p class={`message with-action ${notice.isFault ? 'is-fault' : ''}`}>
-            {plainly(notice.text)}
+            <span>{plainly(notice.text)}</span>
+            {replaced && (
+              <button class="button" onClick={() => store.restore(replaced)}>
+                Undo
+              </button>
+            )}
             <button class="button" onClick={() => store.set({ notice: undefined })}>
               Close
             </button>

@@ -1,19 +1,22 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { commandLine, SETTINGS_FILE } from '../choices/command-line.ts';
-import type { Result } from './store.ts';
+import { downloadUrl } from './sources.ts';
+import type { Result } from './state.ts';
 
 const FOREMOST: Record<string, string | undefined> = { 'report.html': 'Report', 'results.xlsx': 'Excel workbook' };
 
-function filesOf({ downloads, job }: Result): [string, Blob][] {
-  const { name, bytes, isOnDisk } = job.files.data;
-  const files = new Map(downloads).set(SETTINGS_FILE, new Blob([`${JSON.stringify(job.settings, null, 2)}\n`]));
-  return [...(isOnDisk ? files : files.set(name, new Blob([bytes as BlobPart])))];
+function filesOf({ downloads, job }: Result): [string, Blob | Uint8Array][] {
+  const files = new Map<string, Blob | Uint8Array>(downloads).set(
+    SETTINGS_FILE,
+    new Blob([`${JSON.stringify(job.settings, null, 2)}\n`]),
+  );
+  for (const source of Object.values(job.files)) if (source && !source.isOnDisk) files.set(source.name, source.bytes);
+  return [...files];
 }
 
-function Download({ name, blob }: { name: string; blob: Blob }): JSX.Element {
-  // With no type, a browser would take the file for text and might add .txt to its name.
-  const url = useMemo(() => URL.createObjectURL(blob.slice(0, blob.size, 'application/octet-stream')), [blob]);
+function Download({ name, content }: { name: string; content: Blob | Uint8Array }): JSX.Element {
+  const url = useMemo(() => downloadUrl(content), [content]);
   useEffect(() => () => URL.revokeObjectURL(url), [url]);
   return (
     <a class={FOREMOST[name] && 'button download'} href={url} download={name}>
@@ -44,7 +47,8 @@ function Command({ text }: { text: string }): JSX.Element {
         </button>
       </p>
       <p class="note">
-        Run it in the folder that has the files it names. <strong role="status">{outcome}</strong>
+        Run it in the folder that has the files it names. A saved study needs only <code>ccdea solve</code> and its
+        name. <strong role="status">{outcome}</strong>
       </p>
     </details>
   );
@@ -55,7 +59,7 @@ export function Downloads({ result }: { result: Result }): JSX.Element {
   const linksOf = (areForemost: boolean): JSX.Element[] =>
     files
       .filter(([name]) => !!FOREMOST[name] === areForemost)
-      .map(([name, blob]) => <Download key={name} name={name} blob={blob} />);
+      .map(([name, content]) => <Download key={name} name={name} content={content} />);
   return (
     <>
       <div class="buttons">

@@ -1,6 +1,6 @@
 import { proxy, wrap, type Remote } from 'comlink';
 import { InputError } from '../../dataset/errors.ts';
-import { isRefusal, SCORER, type Job } from '../job.ts';
+import { accepted, SCORER, type Job } from '../job.ts';
 import type { Tasks } from '../worker/main.ts';
 import type { Finished, Progress } from '../worker/run.ts';
 
@@ -42,9 +42,9 @@ export class Engine {
   /** Throws an InputError. */
   async run(job: Job, tell: (progress: Progress) => void): Promise<Finished> {
     const startScorer = proxy((port: MessagePort) => this.#startScorer(port));
-    const finished = await this.call((tasks) => tasks.run(job, startScorer, proxy(tell)));
+    const outcome = await this.call((tasks) => tasks.run(job, startScorer, proxy(tell)));
     this.#stopScorers();
-    if (isRefusal(finished)) throw new InputError(finished.message);
+    const finished = accepted(outcome);
     await checkRoom(finished.downloads.values());
     return finished;
   }

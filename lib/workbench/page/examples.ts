@@ -3,7 +3,7 @@ import plants from '../../../examples/power-plants.csv';
 import states from '../../../examples/us-manufacturing-2002.csv';
 import { textSource, type Delivery } from './sources.ts';
 
-export const EXAMPLES: readonly (Delivery & { title: string; hint: string })[] = [
+export const EXAMPLES: readonly (Pick<Delivery, 'data' | 'settings'> & { title: string; hint: string })[] = [
   {
     title: 'US manufacturing',
     hint: '48 states in 2002, with prices and noise. Who could spend less?',

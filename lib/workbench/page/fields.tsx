@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { spell } from '../choices/command-line.ts';
 import { FIELDS, type Key } from '../choices/fields.ts';
@@ -6,6 +6,8 @@ import { MeasurePicker } from './measure-picker.tsx';
 import type { DraftProps } from './parts.tsx';
 
 type TextProps = Omit<JSX.IntrinsicElements['input'], 'value'> & { value: string; onCommit(text: string): void };
+
+type FieldsProps = DraftProps & { keys: readonly Key[]; children?: ComponentChildren };
 
 /** Its text counts when the user leaves it or presses Enter. */
 export function TextBox({ value, onCommit, ...attributes }: TextProps): JSX.Element {
@@ -44,7 +46,7 @@ function Control({ store, draft, name }: DraftProps & { name: Key }): JSX.Elemen
   );
 }
 
-export function Fields({ store, draft, keys }: DraftProps & { keys: readonly Key[] }): JSX.Element {
+export function Fields({ store, draft, keys, children }: FieldsProps): JSX.Element {
   return (
     <div class="fields">
       {keys.map((name) => (
@@ -56,6 +58,7 @@ export function Fields({ store, draft, keys }: DraftProps & { keys: readonly Key
           </small>
         </div>
       ))}
+      {children}
     </div>
   );
 }

@@ -4,7 +4,7 @@ import { CATALOGUE, measureOf, type MeasureName } from '../../measures/catalogue
 import { meaningOf } from '../../report/page/phrases.ts';
 import { plainly } from '../choices/plain-words.ts';
 import type { DraftProps } from './parts.tsx';
-import type { Draft } from './store.ts';
+import type { Draft } from './state.ts';
 
 /** The measures that a run would have. */
 export function measuresOf({ settings, inspection }: Draft): readonly MeasureName[] {

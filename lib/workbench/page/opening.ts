@@ -1,11 +1,12 @@
 // Which settings a table starts with.
-import { InputError } from '../../dataset/errors.ts';
 import type { Settings } from '../../study/settings.ts';
 import { carryChoices, type Carried } from '../choices/carrying.ts';
 import { Roles, settled, suggestRoles } from '../choices/roles.ts';
-import { isRefusal, type Source } from '../job.ts';
+import { accepted, isRefusal, type Source } from '../job.ts';
 import type { Preview } from '../worker/preview.ts';
 import type { Engine } from './engine.ts';
+
+export const AFRESH = 'None of your inputs and outputs is in this table, so the choices start afresh.';
 
 export interface Opened {
   readonly table: Preview;
@@ -24,8 +25,7 @@ export function rolesOf({ table, settings }: Opened): Roles {
 
 /** The table under these settings, with suggested roles where they give none. Throws an InputError. */
 export async function openTable(engine: Engine, data: Source, given?: Settings): Promise<Opened> {
-  const table = await engine.call((tasks) => tasks.previewTable(data, settled(given ?? {})));
-  if (isRefusal(table)) throw new InputError(table.message);
+  const table = accepted(await engine.call((tasks) => tasks.previewTable(data, settled(given ?? {}))));
   const hasRoles = new Roles(headersOf(table), given ?? {}).variables.length > 0;
   if (given && hasRoles) return { table, settings: given, isGuessed: false };
   const sheet = table.sheets.length > 1 ? table.sheet : undefined;

@@ -2,7 +2,8 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { printable } from '../../report/text.ts';
 import { isShownAlready, plainly } from '../choices/plain-words.ts';
-import type { Draft, Store } from './store.ts';
+import type { Draft } from './state.ts';
+import type { Store } from './store.ts';
 
 export interface DraftProps {
   readonly store: Store;

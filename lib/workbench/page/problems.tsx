@@ -5,7 +5,7 @@ import type { Settings } from '../../study/settings.ts';
 import { isShownAlready, plainly } from '../choices/plain-words.ts';
 import { COMPANIONS, isAbout } from '../job.ts';
 import type { DraftProps } from './parts.tsx';
-import type { Draft } from './store.ts';
+import type { Draft } from './state.ts';
 
 /** A fix that mentions the flag can be had with one click. */
 const REMEDIES: readonly (readonly [flag: string, label: string, change: Settings])[] = [

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { measureOf } from '../../measures/catalogue.ts';
 import { QUESTIONS } from '../../questions/catalogue.ts';
 import { AllSettings } from './all-settings.tsx';
+import { Comparison } from './comparison.tsx';
 import { measuresOf } from './measure-picker.tsx';
 import { Caution, Noise } from './noise.tsx';
 import { OptionCard } from './option-card.tsx';
@@ -47,6 +48,7 @@ export function QuestionStep(props: DraftProps): JSX.Element {
       <Questions {...props} />
       <Noise {...props} />
       <Caution {...props} />
+      <Comparison {...props} />
       <Problems {...props} />
       <Warnings warnings={props.draft.inspection.studyWarnings} />
       <AllSettings {...props} />

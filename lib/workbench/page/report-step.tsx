@@ -4,7 +4,7 @@ import { plural } from '../../dataset/wording.ts';
 import { mountReport } from '../../report/page/browser/mount.ts';
 import { Results } from '../../report/page/browser/results.ts';
 import { Downloads } from './downloads.tsx';
-import { isCurrent, type Draft, type Result } from './store.ts';
+import { isSameJob, type Draft, type Result } from './state.ts';
 import { WhatIf } from './what-if.tsx';
 
 function showReport(root: HTMLElement, result: Result): () => void {
@@ -29,7 +29,7 @@ export function ReportStep({ draft, result }: { draft: Draft; result: Result }):
     <>
       <aside class="keep" aria-label="Downloads">
         <div class="column">
-          {!isCurrent(result, draft) && (
+          {!isSameJob(result.job, draft) && (
             <p class="notice">
               Your choices have changed since this report was made. Run again to bring it up to date.
             </p>

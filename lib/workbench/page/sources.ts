@@ -3,15 +3,23 @@ import { InputError, refusal } from '../../dataset/errors.ts';
 import { LIMITS } from '../../dataset/limits.ts';
 import { checkFileSize } from '../../reading/size.ts';
 import { parseSettingsFile, type Settings } from '../../study/settings.ts';
-import type { Source } from '../job.ts';
+import { isStudyFile } from '../../study/study-file.ts';
+import { accepted, type Files, type Source } from '../job.ts';
+import type { Engine } from './engine.ts';
+
+/** A browser may ask where to save a file before it reads it. */
+const DOWNLOAD_MILLISECONDS = 600_000;
 
 export interface Delivery {
   readonly data?: Source;
   readonly settings?: Settings;
+  /** From a saved study, which has all the companions that there are. */
+  readonly companions?: Omit<Files, 'data'>;
+  readonly origin: 'files' | 'study' | 'paste' | 'example';
 }
 
 export function textSource(name: string, text: string): Source {
-  return { name, bytes: new TextEncoder().encode(text), isOnDisk: false };
+  return { name, bytes: new TextEncoder().encode(text) };
 }
 
 /** A copy, since a browser refuses to read a file again once it has been saved over. */
@@ -34,15 +42,32 @@ function settingsIn({ name, bytes }: Source): Settings | undefined {
 }
 
 /** Throws an InputError. */
-export async function deliveryOf(files: readonly File[]): Promise<Delivery> {
-  const delivery: { data?: Source; settings?: Settings } = {};
+export async function deliveryOf(files: readonly File[], engine: Engine): Promise<Delivery> {
+  const given: { data?: Source; settings?: Settings } = {};
   for (const file of files) {
     const source = await sourceOf(file);
-    const settings = settingsIn(source);
-    if (settings ? delivery.settings : delivery.data) {
-      throw new InputError('Give one file of data at a time, with or without its settings file.');
+    if (isStudyFile(source)) {
+      if (files.length > 1) throw new InputError('A saved study holds all of its files, so give it alone.');
+      const study = accepted(await engine.call((tasks) => tasks.openStudy(source)));
+      const { data, ...companions } = study.files;
+      return { data, companions, settings: study.settings, origin: 'study' };
     }
-    Object.assign(delivery, settings ? { settings } : { data: source });
+    const settings = settingsIn(source);
+    if (settings ? given.settings : given.data) {
+      throw new InputError('Give one file of data at a time. A reference file has its own place, under “Question”.');
+    }
+    Object.assign(given, settings ? { settings } : { data: source });
   }
-  return delivery;
+  return { ...given, origin: 'files' };
+}
+
+/** With no type, a browser would take the file for text and might add .txt to its name. */
+export function downloadUrl(content: Blob | Uint8Array): string {
+  return URL.createObjectURL(new Blob([content as BlobPart], { type: 'application/octet-stream' }));
+}
+
+export function download({ name, bytes }: Source): void {
+  const href = downloadUrl(bytes);
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MILLISECONDS);
 }

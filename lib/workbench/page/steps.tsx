@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Step, Store } from './store.ts';
+import type { Step } from './state.ts';
+import type { Store } from './store.ts';
 
 const STEPS: Record<Step, string> = { data: 'Data', columns: 'Columns', question: 'Question', report: 'Report' };
 
@@ -64,6 +65,11 @@ export function Steps({ store }: { store: Store }): JSX.Element {
             </li>
           ))}
         </ol>
+        {store.state.draft && (
+          <button class="button save" onClick={() => store.save()}>
+            Save the study
+          </button>
+        )}
       </div>
     </div>
   );

@@ -2,71 +2,20 @@ import { InputError } from '../../dataset/errors.ts';
 import { READING_SETTINGS } from '../../reading/reading-settings.ts';
 import { overridden, parseSettings, type Settings } from '../../study/settings.ts';
 import type { Key } from '../choices/fields.ts';
-import { settled } from '../choices/roles.ts';
-import { type Companion, type Files, type Job } from '../job.ts';
-import type { Inspection } from '../worker/inspection.ts';
-import type { Finished, Progress } from '../worker/run.ts';
+import { accepted, type Companion, type Files } from '../job.ts';
 import { Engine } from './engine.ts';
-import { openTable, reopenTable, type Opened } from './opening.ts';
-import { deliveryOf, sourceOf, type Delivery } from './sources.ts';
-
-export type Step = 'data' | 'columns' | 'question' | 'report';
-
-/** The data, and all that has been chosen for it. */
-export interface Draft extends Opened {
-  readonly files: Files;
-  /** The latest, which may be of the choices before the last change. */
-  readonly inspection: Inspection;
-  /** Text in a field that is no value of its setting. */
-  readonly typos: { readonly [Name in Key]?: { readonly text: string; readonly fix: string } };
-}
-
-export interface Result extends Finished {
-  readonly job: Job;
-  /** The worker that made it, and that answers what if. */
-  readonly engine: Engine;
-}
-
-export interface State {
-  readonly step: Step;
-  readonly draft?: Draft;
-  /** From a settings file that came before its data. */
-  readonly waitingSettings?: Settings;
-  readonly isInspecting?: boolean;
-  /** What the user is waiting for, and may cancel. */
-  readonly work?: Progress & { readonly engine: Engine };
-  readonly notice?: { readonly text: string; readonly isFault?: boolean };
-  readonly result?: Result;
-}
+import { takeIn } from './intake.ts';
+import { AFRESH, openTable, reopenTable, type Opened } from './opening.ts';
+import { deliveryOf, download, sourceOf, type Delivery } from './sources.ts';
+import { isSame, isUnsaved, jobOf, pick, type Draft, type Notice, type State, type Step, type Work } from './state.ts';
 
 /** These decide which table is found, and so which columns there are. */
 const TABLE_KEYS = ['sheet', 'noHeader', 'encoding'] as const;
 
-const AFRESH = 'None of your inputs and outputs is in this table, so the choices start afresh.';
-
-function pick(settings: Settings, keys: readonly string[]): Settings {
-  return Object.fromEntries(Object.entries(settled(settings)).filter(([key]) => keys.includes(key)));
-}
-
-function isSame(a: Settings, b: Settings, keys = Object.keys({ ...a, ...b })): boolean {
-  const spelt = (settings: Settings): string => JSON.stringify(Object.entries(pick(settings, keys)).sort());
-  return spelt(a) === spelt(b);
-}
-
-function jobOf({ files, settings }: Pick<Draft, 'files' | 'settings'>): Job {
-  return { files, settings: settled(settings) };
-}
-
-function noticeOf(error: unknown): State['notice'] {
+function noticeOf(error: unknown): Notice {
   const { message } = error as Error;
   const death = 'The calculation stopped unexpectedly. Your data and choices are kept, so you can try again.';
   return { text: error instanceof InputError ? message : `${death}\nThe browser said: ${message}`, isFault: true };
-}
-
-export { rolesOf } from './opening.ts';
-
-export function isCurrent({ job }: Result, { files, settings }: Draft): boolean {
-  return job.files === files && isSame(job.settings, settings);
 }
 
 /** All of the workbench's state, and everything that changes it. */
@@ -90,26 +39,45 @@ export class Store {
     this.set({ step, notice: undefined });
   }
 
-  /** Takes data, settings or both. If they cannot be had, all stays as it was. */
+  /** Takes data, settings or a whole study. If they cannot be had, all stays as it was. */
   take(given: Delivery | File[]): void {
     this.#work(async (engine, commit) => {
-      const { data, settings = this.state.waitingSettings } = Array.isArray(given) ? await deliveryOf(given) : given;
-      const { draft, result } = this.state;
-      const source = data ?? draft?.files.data;
-      if (!source) return commit({ waitingSettings: settings });
-      const kept = draft && data && Array.isArray(given) ? await reopenTable(engine, data, draft) : undefined;
-      const opened = kept && !settings ? kept : await openTable(engine, source, settings);
-      const files = draft && !data ? draft.files : { ...(kept && draft?.files), data: source };
+      const { draft, waitingSettings } = this.state;
+      const delivery = {
+        settings: waitingSettings,
+        ...(Array.isArray(given) ? await deliveryOf(given, engine) : given),
+      };
+      const data = delivery.data ?? draft?.files.data;
+      if (!data) return commit({ waitingSettings: delivery.settings });
+      const { files, news, isCarried, ...opened } = await takeIn(engine, data, delivery, draft);
       const next = await this.#inspected(engine, files, opened);
-      const news = settings ? 'The settings are restored.' : (kept?.news.join(' ') ?? (draft && AFRESH));
+      const replaced = isUnsaved(this.state) ? draft : undefined;
+      const text = [...news, ...(replaced && !isCarried ? ['This took the place of unsaved work.'] : [])].join(' ');
+      const isAnswerable = next.inspection.prospects && (!delivery.data || delivery.origin === 'study');
       commit({
         draft: next,
+        saved: delivery.origin === 'paste' || (replaced && isCarried) ? undefined : jobOf(next),
         waitingSettings: undefined,
-        result: data ? undefined : result,
-        step: data || !next.inspection.prospects ? 'columns' : 'question',
-        notice: Array.isArray(given) && news ? { text: news } : undefined,
+        ...(delivery.data && { result: undefined }),
+        step: isAnswerable ? 'question' : 'columns',
+        notice: text ? { text, replaced } : undefined,
       });
     });
+  }
+
+  /** Brings back the work that a delivery took the place of. */
+  restore(draft: Draft): void {
+    this.#work(async (engine, commit) => {
+      commit({ draft: await this.#inspected(engine, draft.files, draft), saved: undefined, step: 'columns' });
+    });
+  }
+
+  save(): void {
+    const job = jobOf(this.#draft);
+    this.#work(async (engine, commit) => {
+      download(accepted(await engine.call((tasks) => tasks.saveStudy(job))));
+      commit({ saved: job });
+    }, 'saving');
   }
 
   choose(change: Settings): void {
@@ -147,8 +115,10 @@ export class Store {
     }
   }
 
-  async attach(companion: Companion, file: File | undefined): Promise<void> {
+  /** With no file, the companion is removed. */
+  async attach(companion: Companion, [file, ...others]: readonly File[]): Promise<void> {
     try {
+      if (others.length > 0) throw new InputError(`Give one ${companion} file.`);
       const source = file && (await sourceOf(file));
       this.#revise({ ...this.#draft, files: { ...this.#draft.files, [companion]: source } });
     } catch (error) {
@@ -176,7 +146,10 @@ export class Store {
   }
 
   /** Gives a task a worker of its own, which is kept only if what the task commits has a use for it. */
-  #work(task: (engine: Engine, commit: (change: Partial<State>) => void) => Promise<void>): void {
+  #work(
+    task: (engine: Engine, commit: (change: Partial<State>) => void) => Promise<void>,
+    stage: Work['stage'] = 'reading',
+  ): void {
     this.state.work?.engine.stop();
     const engine = new Engine();
     const isWanted = (): boolean => this.state.work?.engine === engine;
@@ -187,7 +160,7 @@ export class Store {
       this.set({ ...change, ...(change.draft && { isInspecting: false }), work: undefined });
       for (const one of before) if (one !== this.#inspector && one !== this.state.result?.engine) one?.stop();
     };
-    this.set({ work: { stage: 'reading', engine }, notice: undefined });
+    this.set({ work: { stage, engine }, notice: undefined });
     task(engine, commit).catch((error) => commit({ notice: noticeOf(error) }));
   }
 
@@ -222,3 +195,4 @@ export class Store {
     this.#inspector = undefined;
   }
 }
+export { rolesOf } from './opening.ts';

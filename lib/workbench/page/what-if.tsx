@@ -12,7 +12,7 @@ import { printable } from '../../report/text.ts';
 import type { ResultRow } from '../../study/result.ts';
 import type { ScoredVariable } from '../worker/run.ts';
 import type { Trial, TrialOutcome } from '../worker/trial.ts';
-import type { Result } from './store.ts';
+import type { Result } from './state.ts';
 
 const MOST_PEERS = 20;
 const DIGITS = 7;

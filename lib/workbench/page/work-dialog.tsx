@@ -1,12 +1,13 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Progress } from '../worker/run.ts';
+import type { Work } from './state.ts';
 import type { Store } from './store.ts';
 
-const STAGES: Record<Progress['stage'], string> = {
+const STAGES: Record<Work['stage'], string> = {
   reading: 'Reading the data',
   preparing: 'Preparing the study',
   scoring: 'Scoring the units',
+  saving: 'Saving the study',
   writing: 'Writing the report',
 };
 

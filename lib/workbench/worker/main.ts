@@ -4,9 +4,10 @@ import { SCORER } from '../job.ts';
 import { inspect } from './inspection.ts';
 import { previewTable } from './preview.ts';
 import { run, whatIf } from './run.ts';
+import { openStudy, saveStudy } from './saving.ts';
 import { serveAsScorer } from './threads.ts';
 
-const TASKS = { previewTable, inspect, run, whatIf };
+const TASKS = { previewTable, inspect, run, whatIf, openStudy, saveStudy };
 
 export type Tasks = typeof TASKS;
 
