@@ -50,6 +50,9 @@ const deletion = z.object({
   requestedAt: time,
 });
 
+const peers = z.array(z.object({ unit: z.string(), period, weight: z.number() }));
+const targets = z.array(z.object({ variable: z.string(), observed: z.number(), target: z.number() }));
+
 const resultRow = z.object({
   unit: z.string(),
   period,
@@ -58,8 +61,8 @@ const resultRow = z.object({
   measure,
   status: rowStatus,
   score: z.number().nullable(),
-  peers: z.array(z.object({ unit: z.string(), period, weight: z.number() })),
-  targets: z.array(z.object({ variable: z.string(), observed: z.number(), target: z.number() })),
+  peers,
+  targets,
   gap: z.number().optional(),
   constraints: z
     .array(
@@ -77,6 +80,10 @@ const resultRow = z.object({
   slacks: z.array(z.object({ variable: z.string(), slack: z.number() })).optional(),
   returns: z.enum(['increasing', 'constant', 'decreasing']).optional(),
   interval: interval.optional(),
+  stages: z
+    .array(z.object({ name: z.string(), alone: z.number().nullable(), score: z.number().optional(), peers, targets }))
+    .optional(),
+  appraisal: z.object({ own: z.number(), others: z.number(), maverick: z.number() }).optional(),
   reason: z.string().optional(),
 });
 
@@ -104,6 +111,8 @@ const changes = z.object({
   removedUnits: z.array(z.string()),
 });
 
+const names = z.array(z.string()).readonly();
+
 const header = z.object({
   formatVersion: z.literal(1),
   engineVersion: z.string(),
@@ -117,6 +126,12 @@ const header = z.object({
   periods: z.array(z.string()).optional(),
   groups: z.array(z.string()).optional(),
   reference: z.object({ observations: count }).optional(),
+  network: z
+    .object({
+      stages: z.array(z.object({ name: z.string(), uses: names, makes: names })).readonly(),
+      links: names,
+    })
+    .optional(),
   ...Object.fromEntries(ANALYSES.map(({ key, schema }) => [key, schema(SCHEMA_KIT).optional()])),
 });
 

@@ -30,19 +30,19 @@ const FILE_FLAGS: Partial<Record<Topic, [usage: string, meaning: string]>> = {
 };
 
 /** A list that is given twice continues, rather than losing its first part. */
-function continueList(value: string, earlier?: string): string {
-  return earlier === undefined ? value : `${earlier},${value}`;
+function continueList(separator = ','): (value: string, earlier?: string) => string {
+  return (value, earlier) => (earlier === undefined ? value : `${earlier}${separator}${value}`);
 }
 
 function optionOf(key: SettingKey): Option {
-  const { label, help, argument, options, default: usual } = SETTINGS[key];
+  const { label, help, argument, separator, options, default: usual } = SETTINGS[key];
   const hints = [options && Object.keys(options).join(', '), argument && usual !== undefined && `default: ${usual}`];
   const hint = hints.filter(Boolean).join('; ');
   const usage = argument ? `${flagOf(key)} <${argument}>` : flagOf(key);
   const option = new Option(usage, `${label}. ${help}${hint && ` (${hint})`}`);
   // Commander would take --no-header for the negation of a setting `header`.
   option.negate = false;
-  return argument === 'list' ? option.argParser(continueList) : option;
+  return argument === 'list' || separator ? option.argParser(continueList(separator)) : option;
 }
 
 function parseThreads(text: string): number {

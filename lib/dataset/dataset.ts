@@ -47,6 +47,20 @@ export interface CovarianceFactor {
   readonly linksUnits: boolean;
 }
 
+/** A part of a unit, with the names of its variables. */
+export interface Stage {
+  readonly name: string;
+  readonly uses: readonly string[];
+  readonly makes: readonly string[];
+}
+
+/** The inside of the units. It has no cycle, and a variable has one user and one maker at most. */
+export interface Network {
+  readonly stages: readonly Stage[];
+  /** What one stage makes and another uses. Their role is `output`, and their cells follow those of the variables. */
+  readonly links: readonly Variable[];
+}
+
 /** Validated data: finite, and every observation has an input that is not zero, and such an output. */
 export interface Dataset {
   /** The unit of each observation. A name repeats only in another period, or in the reference file. */
@@ -63,9 +77,41 @@ export interface Dataset {
   /** Where means and deviations are estimates: from how many repeated measurements, for each observation. */
   readonly repeats?: Int32Array;
   readonly circumstances?: readonly Circumstance[];
+  readonly network?: Network;
 }
 
-export function hasNoise({ variables }: Dataset): boolean {
+export function periodOf({ periods }: Dataset, observation: number): string | undefined {
+  return periods?.names[periods.of[observation]];
+}
+
+/** Takes the links of these stages out of the dataset's variables, of which they must be the last. */
+export function withLinks(dataset: Dataset, stages: readonly Stage[]): Dataset {
+  const isLink = ({ name }: Variable): boolean =>
+    stages.some(({ uses }) => uses.includes(name)) && stages.some(({ makes }) => makes.includes(name));
+  const { variables } = dataset;
+  return {
+    ...dataset,
+    variables: variables.filter((variable) => !isLink(variable)),
+    network: { stages, links: variables.filter(isLink) },
+  };
+}
+
+/** The inputs and outputs, and then the links. */
+export function allVariables({ variables, network }: Dataset): readonly Variable[] {
+  return network ? [...variables, ...network.links] : variables;
+}
+
+/** The dataset with these in place of `allVariables`. */
+export function withAllVariables(dataset: Dataset, all: readonly Variable[]): Dataset {
+  const { network, variables } = dataset;
+  if (!network) return { ...dataset, variables: all };
+  const links = all.slice(variables.length);
+  return { ...dataset, variables: all.slice(0, variables.length), network: { ...network, links } };
+}
+
+export function hasNoise(dataset: Dataset): boolean {
   const isRandom = (deviations?: Float64Array): boolean => deviations?.some((deviation) => deviation > 0) ?? false;
-  return variables.some(({ deviations, priceDeviations }) => isRandom(deviations) || isRandom(priceDeviations));
+  return allVariables(dataset).some(
+    ({ deviations, priceDeviations }) => isRandom(deviations) || isRandom(priceDeviations),
+  );
 }

@@ -1,10 +1,18 @@
-import type { CovarianceFactor, Dataset, Labels, Variable } from './dataset.ts';
+import {
+  allVariables,
+  withLinks,
+  type CovarianceFactor,
+  type Dataset,
+  type Labels,
+  type Stage,
+  type Variable,
+} from './dataset.ts';
 
 // The layout: the magic word, the version and the manifest's length (4 bytes each), the manifest as JSON, then every
 // array in the order in which `arraysOf` lists them. Numbers are little-endian, as on every platform we run on.
-// Version 1 is version 2 without the manifest's optional fields.
+// Version 1 is version 2 without the manifest's optional fields. Version 3 adds the stages, and is written only for them.
 const MAGIC = 0x41454443;
-const FORMAT_VERSION = 2;
+const [WITHOUT_STAGES, FORMAT_VERSION] = [2, 3];
 const PREFIX_BYTES = 12;
 
 interface Manifest extends Pick<Dataset, 'units' | 'warnings' | 'referenceCount'> {
@@ -14,19 +22,15 @@ interface Manifest extends Pick<Dataset, 'units' | 'warnings' | 'referenceCount'
   groups?: readonly string[];
   repeats?: boolean;
   circumstances?: { name: string; baseline?: string }[];
+  /** Its links are the last of the variables. */
+  stages?: readonly Stage[];
 }
 
 /** Every array of numbers in a dataset, in a fixed order. */
-export function arraysOf({
-  variables,
-  covariance,
-  periods,
-  groups,
-  circumstances = [],
-  repeats,
-}: Dataset): (Float64Array | Int32Array)[] {
+export function arraysOf(dataset: Dataset): (Float64Array | Int32Array)[] {
+  const { covariance, periods, groups, circumstances = [], repeats } = dataset;
   return [
-    ...variables.flatMap(({ means, deviations, prices, priceDeviations }) => [
+    ...allVariables(dataset).flatMap(({ means, deviations, prices, priceDeviations }) => [
       means,
       deviations,
       prices,
@@ -50,10 +54,10 @@ export function concatenate(parts: readonly ArrayBufferView[]): Uint8Array<Array
 
 /** An exact, compact copy of a dataset, for storage. */
 export function freezeDataset(dataset: Dataset): Uint8Array {
-  const { units, variables, covariance, warnings, referenceCount } = dataset;
+  const { units, covariance, warnings, referenceCount, network } = dataset;
   const manifest: Manifest = {
     units,
-    variables: variables.map(({ name, role, kind, prices, priceDeviations }) => ({
+    variables: allVariables(dataset).map(({ name, role, kind, prices, priceDeviations }) => ({
       name,
       role,
       kind,
@@ -71,9 +75,11 @@ export function freezeDataset(dataset: Dataset): Uint8Array {
     groups: dataset.groups?.names,
     repeats: dataset.repeats && true,
     circumstances: dataset.circumstances?.map(({ name, baseline }) => ({ name, baseline })),
+    stages: network?.stages,
   };
   const json = new TextEncoder().encode(JSON.stringify(manifest));
-  return concatenate([Uint32Array.of(MAGIC, FORMAT_VERSION, json.length), json, ...arraysOf(dataset)]);
+  const version = network ? FORMAT_VERSION : WITHOUT_STAGES;
+  return concatenate([Uint32Array.of(MAGIC, version, json.length), json, ...arraysOf(dataset)]);
 }
 
 export function thawDataset(bytes: Uint8Array): Dataset {
@@ -108,7 +114,7 @@ export function thawDataset(bytes: Uint8Array): Dataset {
     loadings: floats(manifest.covariance.entries),
     linksUnits: manifest.covariance.linksUnits,
   };
-  return {
+  const dataset = {
     units,
     variables,
     covariance,
@@ -121,4 +127,5 @@ export function thawDataset(bytes: Uint8Array): Dataset {
     }),
     ...(repeats && { repeats: integers(count) }),
   };
+  return manifest.stages ? withLinks(dataset, manifest.stages) : dataset;
 }

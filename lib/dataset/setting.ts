@@ -26,6 +26,8 @@ export interface Setting<Value = unknown> {
   readonly help: string;
   /** The word for its flag's value; a `list` may be given in parts. A switch has none. */
   readonly argument?: string;
+  /** What parts the items of a list whose items have commas. It too may be given in parts. */
+  readonly separator?: string;
   /** For a menu: the words for each value. */
   readonly options?: Readonly<Record<string, string>>;
   readonly default?: Value;

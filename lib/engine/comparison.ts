@@ -91,9 +91,10 @@ export function compare({ sample, unit, frontier, inside }: Setting, model: Mode
   const neverNegative = rows.map(({ terms }) =>
     terms.every(({ variable, weight }) => weight > 0 && sample.lowest[variable] >= 0),
   );
-  const sizeMultipliers = rows.map(({ observed, shift, size, maker }, i) => {
+  const sizeMultipliers = rows.map(({ observed, base, shift, size, maker }, i) => {
     if (!neverNegative[i]) return 0;
-    if (observed > 0 || shift !== 0 || maker !== null || tradeOffs.some(({ takes }) => takes === i)) return 1 / size;
+    if (observed > 0 || base > 0 || shift !== 0 || maker !== null || tradeOffs.some(({ takes }) => takes === i))
+      return 1 / size;
     closedRows.push(i);
     return 0;
   });

@@ -1,7 +1,7 @@
-import type { Dataset, Variable } from '../dataset/dataset.ts';
+import { allVariables, type Dataset, type Variable } from '../dataset/dataset.ts';
 import { ShockTable } from './noise/shock-table.ts';
 
-/** A dataset with what every model derives from it. The lists have an entry for each variable. */
+/** A dataset with what every model derives from it. The lists have an entry for each variable and link. */
 export interface Sample {
   readonly dataset: Dataset;
   readonly variables: readonly Variable[];
@@ -25,7 +25,8 @@ function averageSize(values: Float64Array): number {
 }
 
 export function prepareSample(dataset: Dataset): Sample {
-  const { variables, covariance, units } = dataset;
+  const { covariance, units } = dataset;
+  const variables = allVariables(dataset);
   const means = variables.map((variable) => variable.means);
   return {
     dataset,

@@ -1,8 +1,11 @@
 import { additive, mip, ram } from './additive.ts';
 import { allocative, allocativeOutput, allocativeProfit } from './allocative.ts';
 import { cost } from './cost.ts';
+import { technicalCross } from './cross.ts';
 import { directional } from './directional.ts';
 import type { Measure } from './measure.ts';
+import { network, networkOutput } from './network/radial.ts';
+import { networkSbm, networkSbmInput } from './network/sbm.ts';
 import { profit } from './profit.ts';
 import { revenue } from './revenue.ts';
 import { chanceSbm, sbm, sbmInput, sbmInputSuper, sbmOutput, sbmOutputSuper, sbmSuper } from './sbm.ts';
@@ -18,6 +21,8 @@ import { technical, technicalOutput } from './technical.ts';
 const TECHNICAL = [technical, technicalOutput];
 const RADIAL = [cost, revenue, ...TECHNICAL];
 const SLACKS_BASED = [sbm, sbmInput, sbmOutput, sbmSuper, sbmInputSuper, sbmOutputSuper, chanceSbm];
+const RADIAL_NETWORKS = [network, networkOutput];
+const NETWORKS = [...RADIAL_NETWORKS, networkSbm, networkSbmInput];
 const PURE = [pureTechnical, pureTechnicalOutput];
 const PARTS = [allocative, allocativeOutput, scale, scaleOutput];
 /** A distance or a sum of slacks is 0 when efficient, so it cannot be divided by. */
@@ -31,13 +36,14 @@ const DISTANCES = [
   ...TECHNICAL.map(slackOf),
   allocativeProfit,
 ];
-const LEVELS = [...RADIAL, ...PURE, ...RADIAL.map(superOf), ...SLACKS_BASED];
+const LEVELS = [...NETWORKS, ...RADIAL, ...PURE, ...RADIAL.map(superOf), ...SLACKS_BASED];
 const RATIOS = [...LEVELS, ...PARTS];
-const INDEXED = [...RADIAL, directional, ...SLACKS_BASED];
+const INDEXED = [...RADIAL_NETWORKS, ...RADIAL, directional, ...SLACKS_BASED];
 
 /** Every measure, in the order in which a report prefers to lead with them. */
 export const CATALOGUE = [
   ...LEVELS,
+  technicalCross,
   ...DISTANCES,
   ...PARTS,
   ...TECHNICAL.map(bootstrapOf),

@@ -21,7 +21,9 @@ export interface Choices extends Omit<Defaults, 'direction'> {
   /** By name, or an amount for each variable. */
   readonly direction: (typeof DIRECTIONS)[number] | readonly number[];
   readonly weightRatios: readonly WeightRatio[];
+  /** Empty for equal ones. */
+  readonly stageWeights: readonly number[];
   readonly distribution: Distribution;
 }
 
-export const DEFAULT_CHOICES = { ...defaultsOf(MODEL_SETTINGS), weightRatios: [] } as Choices;
+export const DEFAULT_CHOICES = { ...defaultsOf(MODEL_SETTINGS), weightRatios: [], stageWeights: [] } as Choices;

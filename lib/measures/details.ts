@@ -1,7 +1,9 @@
 import type { Comparison } from '../engine/comparison.ts';
+import type { Mix } from '../engine/noise/noise.ts';
 import { reportedSlack } from '../engine/proof/feasibility.ts';
 import { gapOf, type Solved, type Verdict } from '../engine/proof/verdict.ts';
 import { signOf } from '../engine/returns-to-scale.ts';
+import type { Sample } from '../engine/sample.ts';
 import { failed, infeasible, type ConstraintReport, type Outcome, type Peer, type Target } from './outcome.ts';
 
 /** The engine minimises, so a measure on which 0 is efficient has minus its score as its value. */
@@ -9,8 +11,8 @@ export function scoreOf({ objective }: Comparison, { value }: Solved): number {
   return objective.efficient === 0 ? 0 - value : value;
 }
 
-function peersOf({ sample }: Comparison, { mix }: Solved): Peer[] {
-  const { units, periods } = sample.dataset;
+export function peersOf({ dataset }: Sample, mix: Mix): Peer[] {
+  const { units, periods } = dataset;
   return mix.units.map((peer, k) => {
     const period = periods?.names[periods.of[peer]];
     return period === undefined
@@ -35,7 +37,7 @@ export function outcomeOf(
     gap: gapOf(comparison.objective, verdict),
   };
   if (!detailed) return outcome;
-  outcome.peers = peersOf(comparison, verdict);
+  if (comparison.stageCount === 1) outcome.peers = peersOf(comparison.sample, verdict.mix);
   addDetails(outcome, verdict);
   return outcome;
 }

@@ -1,4 +1,5 @@
-import type { Role } from '../dataset/dataset.ts';
+import type { Dataset, Role } from '../dataset/dataset.ts';
+import type { Problem } from '../dataset/errors.ts';
 import type { ReturnsToScale } from '../engine/returns-to-scale.ts';
 import type { Choices } from './choices.ts';
 import type { Outcome } from './outcome.ts';
@@ -38,6 +39,7 @@ export interface Needs {
   readonly periods?: boolean;
   readonly globalFrontier?: boolean;
   readonly groups?: boolean;
+  readonly stages?: boolean;
 }
 
 /** All there is to say about a measure. Nothing outside its own file needs to know it by name. */
@@ -46,11 +48,13 @@ export interface Measure<Name extends string = string> extends MeasureFacts<Name
   /** The setting that chooses its returns to scale, or those that it always has. */
   readonly returns: 'rts' | 'sbmRts' | readonly ReturnsToScale[];
   /** The settings that bear on it in full, of those that not every measure heeds. */
-  readonly follows: readonly ('weightRatios' | 'direction')[];
+  readonly follows: readonly ('weightRatios' | 'direction' | 'links' | 'stageWeights' | 'cross')[];
   /** The measures that it is made from. */
   readonly parts: readonly Measure[];
   /** The suffix that made it from its first part. */
   readonly suffix?: string;
+  /** Why it cannot be had, beyond its `needs`. */
+  obstacle?(dataset: Dataset, choices: Choices): Problem | undefined;
   /** About how many programs a row takes. */
   solves(choices: Pick<Choices, 'draws'>): number;
   /** The sides that it scales or divides by, which can have no negative values. */

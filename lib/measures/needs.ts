@@ -1,4 +1,4 @@
-import type { Dataset, Role, Variable } from '../dataset/dataset.ts';
+import { periodOf, type Dataset, type Role, type Variable } from '../dataset/dataset.ts';
 import type { Problem } from '../dataset/errors.ts';
 import { either, listNames, quote } from '../dataset/wording.ts';
 import { fixesTotal, SCALE_RULES } from '../engine/returns-to-scale.ts';
@@ -47,6 +47,10 @@ const checkReturns: Check = ({ name, needs: { returns }, returns: setting }, _, 
 };
 
 const checkLabels: Check = ({ name, needs }, dataset, { frontier }) => {
+  if (needs.stages && !dataset.network) {
+    const fix = 'Give --stage USES:MAKES for each, such as --stage staff:deposits --stage deposits:loans.';
+    return { reason: `The measure ${name} scores a network of stages.`, fix };
+  }
   if (needs.groups && !dataset.groups) {
     return { reason: `The measure ${name} compares within groups.`, fix: 'Give --group the column that holds them.' };
   }
@@ -83,7 +87,9 @@ function ignoresShifts(measure: Measure, choices: Choices): boolean {
 function adviseOnSigns(signed: readonly Variable[], dataset: Dataset, choices: Choices): string {
   const fitting = (changed: Partial<Choices>): string[] => {
     const tried: Choices = { ...choices, rts: 'vrs', sbmRts: 'vrs', ...changed };
-    const plain = CATALOGUE.filter(({ suffix, parts }) => suffix === undefined && parts.length === 0);
+    const plain = CATALOGUE.filter(({ suffix, parts }) => suffix === undefined && parts.length === 0).filter(
+      ({ needs }) => !needs.stages || dataset.network,
+    );
     return plain
       .filter(
         (one) =>
@@ -108,6 +114,7 @@ const checkSigns: Check = (measure, dataset, choices) => {
   const setting = typeof measure.returns === 'string' && !scaled ? measure.returns : null;
   return {
     unit: dataset.units[first],
+    period: periodOf(dataset, first),
     column: name,
     value: String(means[first]),
     reason: `${means[first]} is negative, which the measure ${measure.name} cannot take: ${why}.`,
@@ -130,6 +137,7 @@ const checkIdleSides: Check = (measure, dataset, choices) => {
     if (idle < 0) continue;
     return {
       unit: dataset.units[idle],
+      period: periodOf(dataset, idle),
       reason: `Every ${role} that is not fixed is zero, so the measure ${measure.name} has nothing to scale.`,
       fix: `Enter a positive ${role}, or remove the unit.`,
     };
@@ -138,13 +146,14 @@ const checkIdleSides: Check = (measure, dataset, choices) => {
 
 /** What a measure asks of the data and the settings, in a few words each. */
 export function describeNeeds({ needs }: Measure): string[] {
-  const { prices = [], returns, periods, globalFrontier, groups } = needs;
+  const { prices = [], returns, periods, globalFrontier, groups, stages } = needs;
   return [
     prices.length > 0 && `${prices.join(' and ')} prices`,
     returns && `--rts ${either(returns)}`,
     periods && '--time',
     globalFrontier && '--frontier global',
     groups && '--group',
+    stages && '--stage',
   ].filter((need) => typeof need === 'string');
 }
 
@@ -154,4 +163,5 @@ export function obstacleTo(measure: Measure, dataset: Dataset, choices: Choices)
     const problem = check(measure, dataset, choices);
     if (problem) return problem;
   }
+  return measure.obstacle?.(dataset, choices);
 }

@@ -36,6 +36,26 @@ export interface Slack {
   slack: number;
 }
 
+/** One stage of a network. */
+export interface StageReport {
+  name: string;
+  /** `technical` on the stage's own variables. Null where that has no score. */
+  alone: number | null;
+  /** Its part of the whole score, where the method splits that. Another best solution may split it otherwise. */
+  score?: number;
+  peers: Peer[];
+  /** What it uses and then what it makes, links included. */
+  targets: Target[];
+}
+
+/** A unit's ratio of outputs to inputs at its own weights, and its mean at the others'. */
+export interface Appraisal {
+  own: number;
+  others: number;
+  /** own / others − 1 */
+  maverick: number;
+}
+
 /** What a measure finds for one observation at one risk level. */
 export interface Outcome {
   status: Status;
@@ -59,6 +79,10 @@ export interface Outcome {
   returns?: 'increasing' | 'constant' | 'decreasing';
   /** The bootstrap only: the 95% interval of the score. */
   interval?: [number, number];
+  /** The networks only. */
+  stages?: StageReport[];
+  /** Cross-efficiency only, where some other unit rates it above zero. */
+  appraisal?: Appraisal;
   /** Why the status is `failed`. */
   reason?: string;
 }
@@ -76,14 +100,19 @@ export function derived(score: number, gap: number): Outcome {
   return gap >= 0 && gap <= MAX_GAP ? { status: 'optimal', score, peers: [], targets: [], gap } : failed();
 }
 
-/** Drops the digits that are only rounding, so that a half reads 0.5. The gap grows by that, if it may. */
+/** Drops the digits that are only rounding, so that a half reads 0.5. */
+export function rounded(score: number): number {
+  return Number(score.toPrecision(SCORE_DIGITS)) + 0;
+}
+
+/** With its score rounded. The gap grows by that, if it may. */
 export function tidied(outcome: Outcome): Outcome {
   const { score, gap = 0 } = outcome;
   if (score === null) return outcome;
-  const rounded = Number(score.toPrecision(SCORE_DIGITS)) + 0;
-  const widened = gap + Math.abs(rounded - score) / Math.max(1, Math.abs(score));
+  const short = rounded(score);
+  const widened = gap + Math.abs(short - score) / Math.max(1, Math.abs(score));
   if (widened > MAX_GAP) return outcome;
-  outcome.score = rounded;
+  outcome.score = short;
   if (outcome.gap !== undefined) outcome.gap = widened;
   return outcome;
 }

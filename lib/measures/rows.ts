@@ -1,4 +1,4 @@
-import type { Variable } from '../dataset/dataset.ts';
+import type { Role, Variable } from '../dataset/dataset.ts';
 import type { TradeOff } from '../engine/comparison.ts';
 import type { Term } from '../engine/noise/noise.ts';
 import { makeRow, signOfVariable, type Row, type RowPlan } from '../engine/row.ts';
@@ -13,7 +13,7 @@ export interface Motion {
 }
 
 export const HELD: Motion = { base: 1, move: 0, shift: 0 };
-export const SCALED: Motion = { base: 0, move: 1, shift: 0 };
+const SCALED: Motion = { base: 0, move: 1, shift: 0 };
 
 /** One row for the value of some sides, at the unit's prices. */
 export interface Sum {
@@ -24,6 +24,11 @@ export interface Sum {
 /** Null for a fixed variable. */
 export function sideOf({ role, kind }: Pick<Variable, 'role' | 'kind'>): Side | null {
   return kind === 'fixed' ? null : (kind ?? role);
+}
+
+/** The motions of a radial model. */
+export function scaling(side: Role): (variable: Variable) => Motion {
+  return (variable) => (sideOf(variable) === side ? SCALED : HELD);
 }
 
 /** A row for each variable, in their order, after the one row for those that are summed. */

@@ -1,7 +1,7 @@
 import { LIMITS } from '../dataset/limits.ts';
 import { oneOf, SWITCH, UNIT_NAMES } from '../dataset/setting-kinds.ts';
 import type { Declarations, ValuesOf } from '../dataset/setting.ts';
-import { setOf, toKeyword, toName, toNumber, toShares } from '../dataset/spelling.ts';
+import { listOf, setOf, toKeyword, toName, toNumber, toShares } from '../dataset/spelling.ts';
 
 export const DIRECTIONS = ['proportional', 'inputs', 'outputs', 'mean', 'range'] as const;
 
@@ -61,6 +61,29 @@ export const MODEL_SETTINGS = {
         .min(1)
         .max(2 * LIMITS.variables),
     read: setOf(toName),
+  },
+  links: {
+    ...oneOf('the kind of links', { free: 'Free', fixed: 'Fixed' }),
+    topic: 'model',
+    label: 'Links of a network SBM',
+    help: 'Fixed: what one stage hands to another stays as it is.',
+    default: 'free',
+  },
+  stageWeights: {
+    topic: 'model',
+    label: 'Weights of the stages',
+    help: 'In a network SBM, one for each stage: 2,1. They are equal otherwise.',
+    argument: 'list',
+    expects: 'a positive weight for each stage, such as 2,1',
+    schema: (z) => z.array(z.number().positive()).min(1).max(LIMITS.variables),
+    read: listOf(toNumber),
+  },
+  cross: {
+    ...oneOf('the kind of rater', { benevolent: 'Benevolent', aggressive: 'Aggressive' }),
+    topic: 'model',
+    label: 'Raters in cross-efficiency',
+    help: 'Of its own best weights, a rater takes those that do the most for the others, or against them.',
+    default: 'benevolent',
   },
   frontier: {
     ...oneOf("the periods that make a period's frontier", {

@@ -1,4 +1,10 @@
-import type { CovarianceFactor, Dataset, Variable } from '../dataset/dataset.ts';
+import {
+  allVariables,
+  withAllVariables,
+  type CovarianceFactor,
+  type Dataset,
+  type Variable,
+} from '../dataset/dataset.ts';
 import { studentFactor, type Random } from './random.ts';
 import { mean, variance } from './summaries.ts';
 
@@ -30,7 +36,8 @@ function keptPositive(drawn: number, truth: number): number {
 }
 
 /** One error for each cell, variable by variable. */
-function drawErrors({ variables, covariance, units }: Dataset, { degrees }: Observing, random: Random): Float64Array[] {
+function drawErrors(dataset: Dataset, { degrees }: Observing, random: Random): Float64Array[] {
+  const [variables, { covariance, units }] = [allVariables(dataset), dataset];
   const tail = degrees === null ? 1 : studentFactor(random, degrees);
   if (covariance === null)
     return variables.map(({ deviations }) =>
@@ -81,7 +88,7 @@ export function noisyCopy(truth: Dataset, observing: Observing, random: Random):
   const periods = Array.from({ length: repeats?.reduce((most, count) => Math.max(most, count)) ?? 1 }, () =>
     drawErrors(source, observing, random),
   );
-  const variables = truth.variables.map((variable, v): Variable => {
+  const variables = allVariables(truth).map((variable, v): Variable => {
     const errorsOf = (unit: number): number[] => periods.slice(0, repeats?.[unit]).map((period) => period[v][unit]);
     const signed = variable.means.some((value) => value < 0);
     const means = variable.means.map((value, unit) => {
@@ -103,8 +110,7 @@ export function noisyCopy(truth: Dataset, observing: Observing, random: Random):
     return { ...variable, means, deviations, prices: paid ?? prices };
   });
   return {
-    ...truth,
-    variables,
+    ...withAllVariables(truth, variables),
     covariance: observing.estimatesCovariance && repeats ? sampleFactor(periods, repeats) : truth.covariance,
   };
 }

@@ -38,7 +38,9 @@ export function normaliseSettings(raw: unknown): unknown {
   const entries = Object.entries(raw).filter(([, value]) => value !== undefined);
   return Object.fromEntries(
     entries.map(([spelling, value]) => {
-      const key = spelling.replace(/(?<=[a-z])[-_]([a-z])/g, (_, letter: string) => letter.toUpperCase());
+      const camel = spelling.replace(/(?<=[a-z])[-_]([a-z])/g, (_, letter: string) => letter.toUpperCase());
+      // The flag is given once for each stage, but a list of them is as naturally called `stages`.
+      const key = camel === 'stages' ? 'stage' : camel;
       return [key, (isSettingKey(key) ? SETTINGS[key].read?.(value) : undefined) ?? value];
     }),
   );

@@ -9,9 +9,10 @@ const DECOMPOSITIONS: readonly MeasureName[][] = [
 ];
 /** Of each list, the first that the data allows. */
 const UNPRICED: readonly MeasureName[] = ['technical', 'technical-output', 'directional', 'ram'];
-const OF_SLACKS: readonly MeasureName[] = ['sbm', 'sbm-input', 'sbm-output'];
+const OF_NETWORKS: readonly MeasureName[] = ['network', 'network-output'];
+const OF_SLACKS: readonly MeasureName[] = ['network-sbm', 'network-sbm-input', 'sbm', 'sbm-input', 'sbm-output'];
 
-/** The decompositions that the prices allow, a measure of slack, and what bads, periods and groups call for. */
+/** The decompositions that the prices allow, a measure of slack, and what stages, bads, periods and groups call for. */
 export function defaultMeasures(dataset: Dataset, choices: Choices): MeasureName[] {
   const allows = (name: string): name is MeasureName => {
     const measure = findMeasure(name);
@@ -22,7 +23,9 @@ export function defaultMeasures(dataset: Dataset, choices: Choices): MeasureName
     );
   };
   const decompositions = DECOMPOSITIONS.filter((names) => names.every(allows)).flat();
-  const levels = decompositions.length > 0 ? decompositions : UNPRICED.filter(allows).slice(0, 1);
+  const ofWhole = decompositions.length > 0 ? decompositions : UNPRICED.filter(allows).slice(0, 1);
+  // Stages are given to be scored, so a network that cannot be is refused, and not passed over.
+  const levels = dataset.network ? [OF_NETWORKS.find(allows) ?? 'network', ...ofWhole] : ofWhole;
   // The radial measures hold bads as they are, and give no credit for cutting them.
   const forBads = dataset.variables.some(({ kind }) => kind === 'bad') ? ['directional'].filter(allows) : [];
   const all = [...levels, ...forBads, ...OF_SLACKS.filter(allows).slice(0, 1)];

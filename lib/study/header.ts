@@ -1,5 +1,5 @@
 import { ANALYSES, type Findings } from '../analyses/catalogue.ts';
-import type { Dataset, Kind, Role } from '../dataset/dataset.ts';
+import { allVariables, type Dataset, type Kind, type Role, type Stage } from '../dataset/dataset.ts';
 import { arraysOf, concatenate } from '../dataset/frozen.ts';
 import type { ConvexReturns, ReturnsToScale } from '../engine/returns-to-scale.ts';
 import { measureOf, type MeasureName } from '../measures/catalogue.ts';
@@ -25,12 +25,14 @@ export interface ResultsHeader extends Findings {
   groups?: string[];
   /** Where a reference file is the frontier. */
   reference?: { observations: number };
+  /** Where the units have stages. The links are not among the `variables`. */
+  network?: { stages: readonly Stage[]; links: string[] };
 }
 
 /** What a dataset may lack is left out when it does, so that such a dataset keeps the hash that it always had. */
 async function hashOf(dataset: Dataset): Promise<string> {
-  const { units, variables, periods, groups, referenceCount, circumstances } = dataset;
-  const columns = variables.map(({ name, role, prices, kind, priceDeviations }) => [
+  const { units, periods, groups, referenceCount, circumstances, network } = dataset;
+  const columns = allVariables(dataset).map(({ name, role, prices, kind, priceDeviations }) => [
     name,
     role,
     prices !== null,
@@ -41,6 +43,7 @@ async function hashOf(dataset: Dataset): Promise<string> {
     groups: groups?.names,
     referenceCount,
     circumstances: circumstances?.map(({ name }) => name),
+    stages: network?.stages,
   };
   const text = JSON.stringify([units, columns, ...(Object.values(traits).some(Boolean) ? [traits] : [])]);
   const bytes = concatenate([new TextEncoder().encode(text), ...arraysOf({ ...dataset, repeats: undefined })]);
@@ -73,13 +76,15 @@ function settingsInUse(
     ...(measures.some(({ follows }) => follows.includes('direction')) && {
       direction: given.direction ?? 'proportional',
     }),
+    ...(measures.some(({ follows }) => follows.includes('links')) && { links: study.links }),
+    ...(measures.some(({ follows }) => follows.includes('cross')) && { cross: study.cross }),
     ...(resamples && { draws }),
     ...((resamples || study.calibration) && { seed }),
   };
 }
 
 export async function describeResults(dataset: Dataset, given: Settings, study: Study): Promise<ResultsHeader> {
-  const { periods, groups, referenceCount } = dataset;
+  const { periods, groups, referenceCount, network } = dataset;
   const settings = settingsInUse(dataset, given, study);
   const namesIn = ({ names, of }: NonNullable<typeof periods>): string[] =>
     [...new Set(of.slice(0, scoredCount(dataset)).sort())].map((label) => names[label]);
@@ -94,6 +99,7 @@ export async function describeResults(dataset: Dataset, given: Settings, study: 
     ...(periods && { periods: namesIn(periods) }),
     ...(groups && { groups: namesIn(groups) }),
     ...(referenceCount && { reference: { observations: referenceCount } }),
+    ...(network && { network: { stages: network.stages, links: network.links.map(({ name }) => name) } }),
     ...Object.fromEntries(ANALYSES.filter(({ key }) => key in study).map(({ key }) => [key, study[key]])),
   };
 }

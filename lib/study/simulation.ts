@@ -1,9 +1,10 @@
-import type { Dataset } from '../dataset/dataset.ts';
+import { allVariables, type Dataset } from '../dataset/dataset.ts';
 import type { Comparison } from '../engine/comparison.ts';
 import { reportedSlack } from '../engine/proof/feasibility.ts';
 import { FEASIBILITY_TOLERANCE } from '../engine/proof/tolerances.ts';
 import type { Solved } from '../engine/proof/verdict.ts';
 import { degreesOfFreedom, type Distribution } from '../engine/risk.ts';
+import { mixIn } from '../engine/stages.ts';
 import { addScaled } from '../solver/vectors.ts';
 import { seededRandom, studentFactor } from '../statistics/random.ts';
 
@@ -63,7 +64,8 @@ export class Simulation {
   }
 
   /** For each draw, by how much the mix uses more, or makes less, than it may. */
-  private excesses({ rows, unit }: Comparison, { mix, step }: Solved, row: number, certain: number): Float64Array {
+  private excesses({ sample, rows, unit }: Comparison, solved: Solved, row: number, certain: number): Float64Array {
+    const [mix, { step }] = [mixIn(sample, rows[row], solved.mix), solved];
     const excesses = new Float64Array(this.draws).fill(certain + rows[row].shift * step);
     for (const { variable, weight, base, move, priceDeviation } of rows[row].terms) {
       const difference = new Float64Array(this.draws);
@@ -78,8 +80,8 @@ export class Simulation {
   }
 
   private addCell(totals: Float64Array, factor: number, variable: number, unit: number): void {
-    const { units, variables, covariance } = this.dataset;
-    const { means, deviations } = variables[variable];
+    const { units, covariance } = this.dataset;
+    const { means, deviations } = allVariables(this.dataset)[variable];
     const cell = variable * units.length + unit;
     for (let draw = 0; draw < totals.length; draw++) totals[draw] += factor * means[unit];
     if (covariance === null) return addScaled(totals, factor * deviations[unit], this.shock(cell));

@@ -1,8 +1,16 @@
 import type { Dataset } from '../dataset/dataset.ts';
+import { flagOf } from '../dataset/setting.ts';
 import { listSome } from '../dataset/wording.ts';
 import type { Choices } from '../measures/choices.ts';
 import type { Measure } from '../measures/measure.ts';
 import type { StudySettings } from './study-settings.ts';
+
+/** Settings that few measures heed, each with one that does. */
+const HEEDED_BY = [
+  ['links', 'network-sbm'],
+  ['stageWeights', 'network-sbm'],
+  ['cross', 'technical-cross'],
+] as const;
 
 /** A setting that was given, and that some measures pass over, would otherwise look as if it held for them. */
 export function warnOfUnusedSettings(
@@ -27,6 +35,10 @@ export function warnOfUnusedSettings(
   }
   if (settings.direction !== undefined && !measures.some(({ follows }) => follows.includes('direction'))) {
     warnings.push('--direction has no effect, since no measure moves in a direction. Add directional to --measures.');
+  }
+  for (const [key, measure] of HEEDED_BY) {
+    if (settings[key] === undefined || measures.some(({ follows }) => follows.includes(key))) continue;
+    warnings.push(`${flagOf(key)} has no effect on these measures. Add ${measure} to --measures.`);
   }
   if (settings.disposal !== undefined && !variables.some(({ kind }) => kind === 'bad')) {
     warnings.push('--disposal has no effect, since no output is a bad. Name them with --bads.');

@@ -77,7 +77,8 @@ export class Verifier {
       const scope = this.scopeAt(study.alphas);
       unsolved += measure.outcomes(viewOf(scope, unit))?.filter(({ status }) => status === 'failed').length ?? 0;
       const random = scope.solutions.filter(({ recipe }) => recipe.hasAlpha);
-      const own = measure.hasPeers ? ownRecipeOf(measure.name, random) : undefined;
+      const hasMix = measure.hasPeers || (measure.needs.stages && measure.form === 'level');
+      const own = hasMix ? ownRecipeOf(measure.name, random) : undefined;
       for (const solution of random) {
         const isOwn = own !== undefined && solution.recipe.name.startsWith(own);
         // With random prices the mix may be that of the technical measure. Any other was only a step on the way.

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { benchNetworks } from './networks.ts';
 import { hasLibrary } from './r.ts';
 import { benchReading } from './reading.ts';
 import { benchRelease, buildRelease } from './release.ts';
@@ -61,6 +62,7 @@ const PARTS = {
   solvers: benchSolvers,
   studies: () => benchStudies(folder, medium),
   measures: () => benchMeasures(medium),
+  networks: benchNetworks,
   growth: benchGrowth,
   reading: async () => (await benchReading()).map((line) => `reading ${line}`),
 };

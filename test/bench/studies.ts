@@ -72,7 +72,9 @@ async function secondsPerSolve(dataset: Dataset, name: MeasureName, settings: Pa
 
 /** Every measure of one period that is a program of its own, warm. */
 export async function* benchMeasures({ dataset }: Problem) {
-  const own = CATALOGUE.filter(({ form, needs }) => ['level', 'super'].includes(form) && !needs.groups);
+  const own = CATALOGUE.filter(
+    ({ form, needs }) => ['level', 'super'].includes(form) && !needs.groups && !needs.stages,
+  );
   const cases = [
     ...own.map(({ name }) => ({
       label: name as string,

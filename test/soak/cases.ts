@@ -1,17 +1,20 @@
+import { withLinks, type Dataset } from '../../lib/dataset/dataset.ts';
 import { ProblemList } from '../../lib/dataset/errors.ts';
 import { CONVEX_RETURNS, RETURNS_TO_SCALE } from '../../lib/engine/returns-to-scale.ts';
 import { CATALOGUE, type MeasureName } from '../../lib/measures/catalogue.ts';
-import { DIRECTIONS, FRONTIERS } from '../../lib/measures/choices.ts';
+import { DIRECTIONS } from '../../lib/measures/settings.ts';
 import { resolveChoices } from '../../lib/study/choices.ts';
 import { peerPositions, scoredCount } from '../../lib/measures/frontiers.ts';
 import { obstacleTo } from '../../lib/measures/needs.ts';
 import type { StudySettings } from '../../lib/study/study-settings.ts';
 import { FEATURES, withFeatures } from '../support/features.ts';
+import { drawStages, withoutIdleStages } from '../support/networks.ts';
 import { RADIAL_MEASURES } from '../support/properties.ts';
 import { fixtureRandom } from '../support/random.ts';
 import { CORRELATIONS, HARDSHIPS, synthesise, type Recipe } from '../support/synthetic.ts';
 
 const ALPHAS = [1e-6, 1e-4, 0.001, 0.01, 0.05, 0.1, 0.2, 0.3, 0.45, 0.49, 0.4999, 0.5];
+const FRONTIERS = ['period', 'sequential', 'global'] as const;
 const UNIT_COUNTS = [1, 2, 3, 5, 8, 12, 20, 30, 50, 100, 300];
 const MOST_UNITS_SCORED = 10;
 const MOST_OBSERVATIONS_SCORED = 6;
@@ -28,6 +31,12 @@ function chooser(seed: number) {
     chance: (share: number) => random.uniform() < share,
     pick: <T>(choices: readonly T[]) => choices[Math.floor(random.uniform() * choices.length)],
   };
+}
+
+function allowedFor(dataset: Dataset, settings: StudySettings) {
+  const choices = resolveChoices(dataset, settings, new ProblemList('soak'));
+  const allowed = CATALOGUE.filter((measure) => measure.form !== 'estimate' && !obstacleTo(measure, dataset, choices));
+  return allowed.map(({ name }) => name);
 }
 
 /** A random hard dataset and the settings to score it with: the paper's measures, at three risk levels. */
@@ -86,11 +95,41 @@ export function familyCase(seed: number) {
     ...(chance(0.1) && { joint: true }),
     ...(chance(0.15) && { distribution: pick(['t3', 't8', 'any']) }),
   };
-  const choices = resolveChoices(dataset, settings, new ProblemList('soak'));
-  const allowed = CATALOGUE.filter((measure) => measure.form !== 'estimate' && !obstacleTo(measure, dataset, choices));
-  return {
-    recipe: { ...recipe, features },
-    dataset,
-    settings: { ...settings, measures: allowed.map(({ name }) => name) },
+  const all = { ...settings, cross: pick(['benevolent', 'aggressive'] as const) };
+  return { recipe: { ...recipe, features }, dataset, settings: { ...all, measures: allowedFor(dataset, all) } };
+}
+
+/** The same hard data as a network of one to four stages, on its measures and those that bound them. */
+export function networkCase(seed: number) {
+  const { recipe: plain, settings: first } = soakCase(seed);
+  const { chance, pick } = chooser(seed + 2 ** 29);
+  const below = (limit: number) => pick([...Array(limit).keys()]);
+  const { stages, inputs, outputs } = drawStages(pick([1, 2, 2, 2, 3, 4]), below);
+  const recipe = { ...plain, inputs, outputs };
+  const features = FEATURES.filter((feature) => chance(feature.startsWith('signed') ? 0.05 : 0.2));
+  const whole = withoutIdleStages(synthesise(recipe), stages);
+  const variables = whole.variables.with(-1, {
+    ...whole.variables.at(-1)!,
+    ...(stages.length > 1 && chance(0.1) && { kind: 'fixed' as const }),
+  });
+  const dataset = withFeatures(
+    withLinks({ ...whole, variables }, chance(0.5) ? stages : stages.toReversed()),
+    features,
+  );
+  const signed = dataset.variables.some(({ means }) => means.some((mean) => mean < 0));
+  const settings: StudySettings = {
+    alpha: [...first.alpha!.slice(1), 0.5],
+    rts: signed ? 'vrs' : pick(['crs', first.rts!]),
+    sbmRts: signed ? 'vrs' : first.sbmRts,
+    units: [...new Set(dataset.units.slice(0, scoredCount(dataset)).slice(-MOST_OBSERVATIONS_SCORED))],
+    disposal: pick(['free', 'weak'] as const),
+    links: pick(['free', 'fixed'] as const),
+    stageWeights: stages.map(() => pick([1, 1, 3])),
+    ...(dataset.periods && { frontier: pick(FRONTIERS) }),
+    ...(chance(0.1) && { joint: true }),
+    ...(chance(0.15) && { distribution: pick(['t3', 't8', 'any']) }),
   };
+  const bounds = ['technical', 'technical-output', 'sbm', 'sbm-input'];
+  const measures = allowedFor(dataset, settings).filter((name) => name.startsWith('network') || bounds.includes(name));
+  return { recipe: { ...recipe, features, stages }, dataset, settings: { ...settings, measures } };
 }

@@ -31,7 +31,14 @@ function checkRadial(row: ResultRow, score: number, of: ScoreOf, check: Check, s
   if (study.rts === 'fdh') check(atMost(of(`pure-${measure}`), score), 'is worse under fdh than under vrs');
 }
 
-function checkFamily({ measure }: ResultRow, score: number, of: ScoreOf, check: Check, study: Study, dataset: Dataset) {
+function checkFamily(
+  { measure, appraisal }: ResultRow,
+  score: number,
+  of: ScoreOf,
+  check: Check,
+  study: Study,
+  dataset: Dataset,
+) {
   const plain =
     study.weightRatios.length === 0 && !study.joint && !dataset.variables.some((one) => one.priceDeviations);
   if (measure === 'directional' && study.direction === 'inputs')
@@ -52,8 +59,32 @@ function checkFamily({ measure }: ResultRow, score: number, of: ScoreOf, check: 
     );
   if (/^sbm.*-super$/.test(measure))
     check(near(Math.min(1, score), Math.min(1, of(measure.replace('-super', '')))), 'does not extend its base');
+  if (measure === 'technical-cross') check(atMost(score, appraisal?.own ?? NaN), 'exceeds its own view of itself');
   if (measure.endsWith('-group-ratio') && !/allocative|scale/.test(measure))
     check(atMost(score, 1), 'is worse within its group');
+}
+
+function checkNetwork(row: ResultRow, score: number, of: ScoreOf, check: Check, study: Study, { network }: Dataset) {
+  const { measure, stages } = row;
+  if (!network || !stages || measure.endsWith('-group')) return;
+  const isSbm = measure.includes('sbm');
+  const whole = of(isSbm ? measure.replace('network-', '') : measure.replace('network', 'technical'));
+  if (stages.length === 1) check(near(score, whole), 'is not the score of its one stage');
+  if (stages.length === 1 && measure === 'network')
+    check(near(score, stages[0].alone ?? NaN), 'is not that of the stage alone');
+  // The same mix in every stage meets every free link with no margin.
+  if (!isSbm && !study.joint && !network.links.some(({ kind }) => kind))
+    check(atMost(score, whole), 'exceeds the whole');
+  if (measure === 'network-sbm') check(atMost(score, of('network-sbm-input')), 'exceeds its numerator');
+  const parts = stages.map((stage) => stage.score ?? NaN);
+  if (isSbm) check(atMost(Math.min(...parts), score) && atMost(score, Math.max(...parts)), 'is not between its stages');
+  else if (!parts.some(Number.isNaN)) {
+    check(near(score, parts[0] * parts[1]), 'is not the product of its stages');
+    check(
+      stages.every(({ alone }, k) => atMost(parts[k], alone ?? NaN)),
+      'has a stage above its score alone',
+    );
+  }
 }
 
 export async function brokenIn({ dataset, settings }: { dataset: Dataset; settings: StudySettings }) {
@@ -84,10 +115,12 @@ export function brokenProperties(rows: readonly ResultRow[], study: Study, datas
     if (status !== 'optimal') continue;
     check((row.gap ?? NaN) <= 1e-7, 'gap');
     if (form === 'risk') check(score >= 0 && score <= 0.5, 'outside [0, 0.5]');
+    // Outside the frontier, every rater may give all of a unit's outputs no weight.
+    else if (measure === 'technical-cross' && !inside) check(score >= 0, 'is negative');
     else if (efficient === 1) check(score > 0 && (score <= 1 || !capped || form === 'part'), 'outside (0, 1]');
     else check(score >= 0 || !capped || form === 'part', 'is negative');
 
-    if (alpha !== null && hasPeers && !measure.includes('-slack')) {
+    if (alpha !== null && (hasPeers || row.stages) && !measure.includes('-slack')) {
       const riskier = rows.filter((other) => other.measure === measure && (other.alpha ?? 0) > alpha);
       const ordered = ({ score: other }: ResultRow) =>
         other !== null && (better === 'higher' ? atMost(other, score) : atMost(score, other));
@@ -95,6 +128,7 @@ export function brokenProperties(rows: readonly ResultRow[], study: Study, datas
     }
     if (RADIAL_MEASURES.some((radial) => radial === measure)) checkRadial(row, score, of, check, study, inside);
     checkFamily(row, score, of, check, study, dataset);
+    checkNetwork(row, score, of, check, study, dataset);
   }
   return broken;
 }

@@ -35,7 +35,8 @@ const SETTINGS = {
   },
 } satisfies Declarations;
 
-const unpricedSubjectOf = (request: Request): Subject => subjectOf(request, ({ priced }) => !priced);
+const unpricedSubjectOf = (request: Request): Subject =>
+  subjectOf(request, ({ priced, needs }) => !priced && !needs.stages);
 
 function obstacleToDesign({ dataset }: Request): Problem | undefined {
   const design = new Design(dataset);
@@ -64,7 +65,8 @@ export function sentenceOf(coefficient: Coefficient, { method = 'truncated', coe
     return `This is ${centre} where every circumstance is zero${cut}.`;
   }
   const change = baseline === undefined ? `A higher value of ${name}` : `Having ${name} rather than ${baseline}`;
-  if (interval[0] <= 0 && interval[1] >= 0) return `${change} has no clear link with efficiency: its interval holds zero.`;
+  if (interval[0] <= 0 && interval[1] >= 0)
+    return `${change} has no clear link with efficiency: its interval holds zero.`;
   const shift = `${estimate > 0 ? 'rises' : 'falls'} by ${formatAmount(Math.abs(estimate))}${baseline === undefined ? ' for each 1 more' : ''}`;
   return `${change} goes with ${estimate > 0 ? 'less' : 'more'} efficiency: ${centre} ${shift}, the rest being equal.`;
 }
@@ -80,14 +82,16 @@ export const explanation: Analysis<'explanation', Explanation, typeof SETTINGS, 
     const subject = unpricedSubjectOf(request);
     const { explainMethod = 'truncated' } = settings;
     return [
-      dataset.referenceCount && explainMethod !== 'least-squares' && {
-        reason: '--explain takes the frontier from the scored units, so it cannot use --reference.',
-        fix: 'Leave one of them out, or give --explain-method least-squares.',
-      },
-      subject.rts === 'fdh' && explainMethod === 'truncated' && {
-        reason: '--explain is not defined under fdh.',
-        fix: 'Give --rts crs, vrs, nirs or ndrs, or another --explain-method.',
-      },
+      dataset.referenceCount &&
+        explainMethod !== 'least-squares' && {
+          reason: '--explain takes the frontier from the scored units, so it cannot use --reference.',
+          fix: 'Leave one of them out, or give --explain-method least-squares.',
+        },
+      subject.rts === 'fdh' &&
+        explainMethod === 'truncated' && {
+          reason: '--explain is not defined under fdh.',
+          fix: 'Give --rts crs, vrs, nirs or ndrs, or another --explain-method.',
+        },
       obstacleToDesign(request),
       ...obstaclesToSubject(request, '--explain', subject),
     ].filter((problem) => !!problem);

@@ -7,10 +7,10 @@ import { meanAt } from '../../engine/row.ts';
 import { addConstraints, outcomeOf, targetsOf } from '../details.ts';
 import type { Measure, Words } from '../measure.ts';
 import type { Outcome } from '../outcome.ts';
-import { HELD, rowsOf, SCALED, sideOf, tradeOffsOf } from '../rows.ts';
+import { rowsOf, scaling, sideOf, tradeOffsOf } from '../rows.ts';
 import { solveRecipe, type Recipe, type Solution, type View } from '../view.ts';
 
-const FACTORS = { input: new Factor('shrink'), output: new Factor('grow') };
+export const FACTORS = { input: new Factor('shrink'), output: new Factor('grow') };
 
 /** A measure that shrinks the free inputs, or grows the free outputs, by one factor. */
 export interface Radial<Name extends string = string> extends Measure<Name> {
@@ -44,7 +44,7 @@ export function radial<Name extends string>({ orientation, money, mirrors, ...wo
     name: words.name,
     hasAlpha: true,
     build(view) {
-      const rows = rowsOf(view, (variable) => (sideOf(variable) === orientation ? SCALED : HELD), sum);
+      const rows = rowsOf(view, scaling(orientation), sum);
       return {
         rows,
         objective: FACTORS[orientation],
