@@ -2,6 +2,13 @@ import { formatCount, plural, quote } from './wording.ts';
 
 export const PROBLEMS_SHOWN = 20;
 
+/** A fix that is only a change of settings, which a form can offer as a button. */
+export interface Remedy {
+  readonly label: string;
+  /** One that is undefined is to be unset. */
+  readonly settings: Readonly<Record<string, unknown>>;
+}
+
 export interface Problem {
   /** As an editor or a spreadsheet numbers it, from 1. */
   readonly row?: number;
@@ -17,6 +24,9 @@ export interface Problem {
   readonly reason: string;
   /** What to do about it, as a sentence. */
   readonly fix: string;
+  readonly remedies?: readonly Remedy[];
+  /** Where nothing is wrong but the file can be read in several ways: what to ask. The remedies are the answers. */
+  readonly question?: string;
 }
 
 /** Bad data or settings. The message is the complete text for the user. */

@@ -8,13 +8,14 @@ import type { NumberColumn } from './numbers/column.ts';
 import { estimateCovariance, groupPanel, perObservation, sampleDeviation, sampleMean, type Panel } from './panel.ts';
 import type { RowCollector } from './rows/collector.ts';
 import type { ReadingSettings } from './reading-settings.ts';
+import { SKIP_INCOMPLETE } from './remedies.ts';
 import { describeGaps, skipIdleUnits } from './skipping.ts';
 import { traitsOf, type Traits } from './traits.ts';
 import { quote } from '../dataset/wording.ts';
 
 export interface Assembly extends Pick<Dataset, 'units' | 'variables' | 'covariance'> {
   readonly traits: Traits;
-  /** Units of the file that `skipIncomplete` left out. */
+  /** Units of the file that `skipIncomplete` or `omit` left out. */
   readonly skipped: ReadonlySet<string>;
 }
 
@@ -86,6 +87,7 @@ function checkIdleUnits(assembly: Assembly, rowOf: (unit: number) => number, { p
         value: '0',
         reason: `The unit has no ${role}s at all: every one is zero, so it has no efficiency.`,
         fix: `Enter a positive ${role}, or leave such units out with --skip-incomplete.`,
+        remedies: [SKIP_INCOMPLETE],
       });
     });
   }
@@ -110,7 +112,7 @@ export function assemble(
   const variables = layout.variables.map((variable, index) =>
     buildVariable(variable, noise[index], settings.priceCv, rows, panel),
   );
-  const skipped = new Set(settings.skipIncomplete ? [...named, ...rows.leftOut.map(({ unit }) => unit)] : []);
+  const skipped = new Set([...(settings.skipIncomplete ? named : []), ...rows.leftOut.map(({ unit }) => unit)]);
   if (skipped.size > 0) units.forEach((unit) => skipped.delete(unit));
   const assembly = {
     units,
@@ -126,7 +128,9 @@ export function assemble(
 
   checkRelativeNoise(layout, rows, findings);
   checkIdleUnits(assembly, (unit) => rows.rows.view()[panel?.observations[unit][0] ?? unit], findings);
-  if (units.length === 0 && problems.count === 0) {
+  if (units.length === 0 && rows.leftOut.length > 0 && rows.leftOut.every(({ cause }) => cause === 'choice')) {
+    problems.add({ reason: 'Every unit is left out.', fix: 'Name fewer with --omit.' });
+  } else if (units.length === 0 && problems.count === 0) {
     problems.add({ reason: 'No unit is complete.', fix: 'Fill in the gaps, or choose columns with fewer of them.' });
   }
   problems.throwIfAny();

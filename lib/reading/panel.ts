@@ -5,6 +5,7 @@ import { LIMITS } from '../dataset/limits.ts';
 import { nameKey } from '../dataset/names.ts';
 import type { RowCollector } from './rows/collector.ts';
 import type { ReadingSettings } from './reading-settings.ts';
+import { SKIP_INCOMPLETE } from './remedies.ts';
 import { formatCount, listNames, plural } from '../dataset/wording.ts';
 
 /** The units of a file with repeated observations. */
@@ -66,7 +67,8 @@ export function groupPanel(
       skipped.push(unit);
     } else if (unit !== '') {
       const seen = observations.map((at) => periodOf[at]);
-      findings.problems.add({ row: rows.rows.view()[observations[0]], unit, ...describeShortfall(seen, periods) });
+      const row = rows.rows.view()[observations[0]];
+      findings.problems.add({ row, unit, ...describeShortfall(seen, periods), remedies: [SKIP_INCOMPLETE] });
     }
   });
   if (skipped.length > 0) {

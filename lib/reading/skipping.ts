@@ -1,4 +1,4 @@
-// What `skipIncomplete` leaves out, and how that is told.
+// What `skipIncomplete` and `omit` leave out, and how that is told.
 import type { Layout } from './layout/layout.ts';
 import { describePlace } from './layout/origin.ts';
 import { LIMITS } from '../dataset/limits.ts';
@@ -7,7 +7,7 @@ import type { LeftOut, RowCollector } from './rows/collector.ts';
 import { hasIdleSide } from './rows/idle.ts';
 import { listSome, plural, quote } from '../dataset/wording.ts';
 
-type Place = Omit<LeftOut, 'isIdle'>;
+type Place = Omit<LeftOut, 'cause'>;
 
 function describeLeftOut(layout: Layout, places: readonly Place[], noun: string, why: string): string[] {
   if (places.length === 0) return [];
@@ -18,8 +18,15 @@ function describeLeftOut(layout: Layout, places: readonly Place[], noun: string,
 }
 
 export function describeGaps({ leftOut }: RowCollector, layout: Layout): string[] {
-  const gaps = leftOut.filter(({ isIdle }) => !isIdle);
-  return describeLeftOut(layout, gaps, layout.period ? 'observation' : 'unit', 'with missing values');
+  const noun = layout.period ? 'observation' : 'unit';
+  const describe = (wanted: LeftOut['cause'], why: string): string[] =>
+    describeLeftOut(
+      layout,
+      leftOut.filter(({ cause }) => cause === wanted),
+      noun,
+      why,
+    );
+  return [...describe('choice', 'by choice'), ...describe('gap', 'with missing values')];
 }
 
 /** Lists the idle units. Those of a panel, which are idle in every period, are also taken out of it. */
@@ -29,7 +36,7 @@ export function skipIdleUnits(
   rows: RowCollector,
   warnings: string[],
 ): Panel | null {
-  const idle: Place[] = rows.leftOut.filter(({ isIdle }) => isIdle);
+  const idle: Place[] = rows.leftOut.filter(({ cause }) => cause === 'idle');
   const active = { units: [] as string[], observations: [] as Int32Array[] };
   panel?.observations.forEach((own, index) => {
     const unit = panel.units[index];

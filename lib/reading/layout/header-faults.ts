@@ -1,5 +1,6 @@
 import { refusal } from '../../dataset/errors.ts';
 import type { ReadingSettings } from '../reading-settings.ts';
+import { remedy } from '../remedies.ts';
 import { columnLetters, textOf } from '../tables/table.ts';
 import { describeUncalculated } from '../tables/uncalculated.ts';
 import { datasetHeaderTest } from './columns.ts';
@@ -23,6 +24,7 @@ export function checkHeader(name: string, located: LocatedTable, settings: Readi
       fix:
         'Give --no-header, and the positions of the columns as in --inputs 2,3 --outputs 1. ' +
         'Or put a row like unit,input:staff,output:sales above the data.',
+      remedies: [remedy('The file has no header row', { noHeader: true })],
     });
   }
   // The formula might give a tag.

@@ -1,13 +1,12 @@
+import type { Problem } from '../../dataset/errors.ts';
 import { GrowingArray } from '../growing-array.ts';
+import { SKIP_INCOMPLETE } from '../remedies.ts';
 import { textOf, type Cell } from '../tables/table.ts';
 import { describeUncalculated } from '../tables/uncalculated.ts';
 import { quote } from '../../dataset/wording.ts';
 import { isMissing, parseSpelling, type DecimalMark, type Spelling } from './spelling.ts';
 
-export interface Fault {
-  readonly reason: string;
-  readonly fix: string;
-}
+export type Fault = Pick<Problem, 'reason' | 'fix' | 'remedies'>;
 
 export interface Sighting {
   readonly row: number;
@@ -48,7 +47,11 @@ function unreadable(text: string, range: Range): Fault {
     const reason = text === '' ? 'The cell is empty.' : `${quote(text)} stands for a missing value.`;
     if (range === 'any') return { reason, fix: 'Enter the number, or remove the row.' };
     const zero = range === 'price' ? '' : ' (0 for none)';
-    return { reason, fix: `Enter the number${zero}, or leave such units out with --skip-incomplete.` };
+    return {
+      reason,
+      fix: `Enter the number${zero}, or leave such units out with --skip-incomplete.`,
+      remedies: [SKIP_INCOMPLETE],
+    };
   }
   if (text.startsWith('=')) return describeUncalculated(text);
   if (/^\d{4}-\d\d-\d\d/.test(text)) {

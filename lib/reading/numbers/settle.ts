@@ -1,11 +1,32 @@
-import type { Findings } from '../../dataset/errors.ts';
+import type { Findings, Problem } from '../../dataset/errors.ts';
+import { remedy } from '../remedies.ts';
 import type { Separator } from '../tables/table.ts';
 import { quote } from '../../dataset/wording.ts';
 import type { NumberColumn, Sighting } from './column.ts';
 
-function twoReadings({ text }: Sighting): string {
+function readingsOf({ text }: Sighting): { asWhole: string; asFraction: string } {
   const [, whole, rest] = /(\d+)\D(\d+)/.exec(text.normalize('NFKC')) ?? [];
-  return `${quote(text)} could be ${whole}${rest} or ${whole} and ${Number(rest)} thousandths`;
+  return { asWhole: `${whole}${rest}`, asFraction: `${whole} and ${Number(rest)} thousandths` };
+}
+
+function twoReadings(sighting: Sighting): string {
+  const { asWhole, asFraction } = readingsOf(sighting);
+  return `${quote(sighting.text)} could be ${asWhole} or ${asFraction}`;
+}
+
+function askForMark(column: NumberColumn, doubt: Sighting): Problem {
+  const { asWhole, asFraction } = readingsOf(doubt);
+  const [own, other] = doubt === column.doubts.comma ? (['comma', 'point'] as const) : (['point', 'comma'] as const);
+  return {
+    row: doubt.row,
+    unit: doubt.unit,
+    column: column.header,
+    value: doubt.text,
+    reason: `${twoReadings(doubt)}, and nothing else in the file tells which.`,
+    fix: 'Say which is the decimal mark: --decimal point or --decimal comma.',
+    question: `What does ${quote(doubt.text)} mean?`,
+    remedies: [remedy(`${asWhole}, a whole number`, { decimal: other }), remedy(asFraction, { decimal: own })],
+  };
 }
 
 /** With nothing to go by, a comma is always in doubt. A point is, where there is a sign of continental spelling. */
@@ -21,13 +42,14 @@ function checkPercentages(column: NumberColumn, { problems }: Findings): void {
   problems.add({ column: column.header, reason, fix: 'Write them all in one way.' });
 }
 
-/** Decides cells like 1,234 by their own column, or else by the other columns. Refuses to guess. */
+/** Decides cells like 1,234 by their own column, or else by the other columns. Failing that, asks once for them all. */
 export function settleNumbers(
   columns: readonly NumberColumn[],
   separator: Separator | undefined,
   findings: Findings,
 ): void {
   const marks = new Set(columns.flatMap((column) => column.mark ?? []));
+  let question: Problem | undefined;
   for (const column of columns) {
     checkPercentages(column, findings);
     const mark = column.mark ?? (marks.size === 1 ? [...marks][0] : null);
@@ -38,14 +60,7 @@ export function settleNumbers(
     const doubt = doubtOf(column, separator, marks.size > 1);
     const { point } = column.doubts;
     if (doubt) {
-      findings.problems.add({
-        row: doubt.row,
-        unit: doubt.unit,
-        column: column.header,
-        value: doubt.text,
-        reason: `${twoReadings(doubt)}, and nothing else in the file tells which.`,
-        fix: 'Say which is the decimal mark: --decimal point or --decimal comma.',
-      });
+      question ??= askForMark(column, doubt);
     } else if (point && column.mixesWholeNumbers) {
       findings.warnings.push(
         `In column ${quote(column.header)}, ${twoReadings(point)}. ` +
@@ -53,4 +68,5 @@ export function settleNumbers(
       );
     }
   }
+  if (question) findings.problems.add(question);
 }

@@ -32,12 +32,12 @@ function numberColumns(layout: Layout, { decimal }: ReadingSettings): Map<Column
   return new Map(inOrder.map(([column, range]) => [column, numbersOf(column, range)]));
 }
 
-/** A row that `skipIncomplete` left out, for a missing value or for a side that is all zero. */
 export interface LeftOut {
   readonly unit: string;
   readonly period?: string;
   readonly row: number;
-  readonly isIdle: boolean;
+  /** A missing value or a side that is all zero, under `skipIncomplete`; or `omit`. */
+  readonly cause: 'gap' | 'idle' | 'choice';
 }
 
 /** Takes the rows of data one at a time, checks each, and keeps only the columns that have a role. */
@@ -74,7 +74,7 @@ export class RowCollector {
     return unit ? textOf(cells[unit.position]) : String(this.rows.length + this.leftOut.length + 1);
   }
 
-  #periodIn(cells: readonly Cell[]): string | undefined {
+  periodIn(cells: readonly Cell[]): string | undefined {
     const { period } = this.#layout;
     return (period && textOf(cells[period.position])) || undefined;
   }
@@ -96,12 +96,17 @@ export class RowCollector {
       const place = {
         row,
         unit: unit || undefined,
-        period: this.#periodIn(cells),
+        period: this.periodIn(cells),
         column: column.header,
         value: textOf(cells[column.position]),
       };
-      this.#problems.add({ ...place, reason: fault.reason, fix });
+      this.#problems.add({ ...place, ...fault, fix });
     }
+  }
+
+  omit(cells: readonly Cell[], row: number): void {
+    this.#checkSize(row);
+    this.leftOut.push({ unit: this.nameIn(cells), period: this.periodIn(cells), row, cause: 'choice' });
   }
 
   /** One idle period counts in an average like any other, so averaged units are judged once all their rows are in. */
@@ -111,13 +116,14 @@ export class RowCollector {
       this.#numbers.some(({ position }) => isMissing(cells[position])) ||
       [...this.classes.keys()].some(({ position }) => isBlank(cells[position]));
     const isIdle = !hasGap && !layout.isAveraged && hasIdleSide(layout, ({ position }) => isZero(cells[position]));
-    if (hasGap || isIdle) this.leftOut.push({ unit, period: this.#periodIn(cells), row, isIdle });
+    if (hasGap || isIdle)
+      this.leftOut.push({ unit, period: this.periodIn(cells), row, cause: hasGap ? 'gap' : 'idle' });
     return hasGap || isIdle;
   }
 
   #identify(unit: string, cells: readonly Cell[], row: number): void {
     const { unit: unitColumn, period: periodColumn } = this.#layout;
-    const period = this.#periodIn(cells) ?? '';
+    const period = this.periodIn(cells) ?? '';
     const unitIsNamed = !unitColumn || this.#checkName(cells, 'unit', unitColumn, row);
     const periodIsNamed = !periodColumn || this.#checkName(cells, 'period', periodColumn, row, unit);
     const key = this.units.add(unit) + this.periods.add(period) * 2 * LIMITS.units;
