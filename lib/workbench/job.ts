@@ -1,5 +1,5 @@
 // What the page hands to a worker, and how a worker turns it down.
-import { InputError, type Problem } from '../dataset/errors.ts';
+import { InputError, placeOfProblem, type Problem } from '../dataset/errors.ts';
 import type { SourceFile } from '../reading/formats.ts';
 import type { Settings } from '../study/settings.ts';
 
@@ -22,17 +22,28 @@ export interface Job {
   readonly settings: Settings;
 }
 
+/** Its `row` is that of the table on show. */
+export interface ShownProblem extends Problem {
+  /** For a rearranged table: the place in the file. */
+  readonly origin?: string;
+}
+
+function shownProblem(problem: Problem): ShownProblem {
+  const { rearrangedRow } = problem;
+  return rearrangedRow === undefined ? problem : { ...problem, row: rearrangedRow, origin: placeOfProblem(problem) };
+}
+
 /** An InputError as plain data, since an error loses its fields between threads. */
 export interface Refusal {
   readonly message: string;
-  readonly problems: readonly Problem[];
+  readonly problems: readonly ShownProblem[];
   readonly problemCount: number;
 }
 
 /** Any other error is thrown again. */
 export function refusalOf(error: unknown): Refusal {
   if (!(error instanceof InputError)) throw error;
-  return { message: error.message, problems: error.problems, problemCount: error.problemCount };
+  return { message: error.message, problems: error.problems.map(shownProblem), problemCount: error.problemCount };
 }
 
 export function isRefusal(outcome: object): outcome is Refusal {

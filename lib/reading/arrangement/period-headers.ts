@@ -48,6 +48,9 @@ const WITHOUT_YEAR = [
   String.raw`${START}(?<month>\p{L}{3,})$`,
 ].map(splitterAt);
 
+/** Any last word, or two digits, may be a period if several variables end in the same ones. */
+const BY_ENDING = splitterAt(String.raw`(?<=[ _])[\p{L}\d]+$|(?<=\p{L})\d\d$`);
+
 /** Whatever stands before or after a variable's name is its period. */
 function splitterAtNames(names: readonly string[]): Splitter {
   const longestFirst = names.toSorted((a, b) => b.length - a.length);
@@ -99,7 +102,9 @@ export function splitHeaders(headers: readonly string[], names: readonly string[
   const ways = [
     ...BY_PART_OF_YEAR.map(splitBy).filter(coversYears),
     byYear,
-    ...[...WITHOUT_YEAR, splitterAtNames(names)].map(splitBy).filter(isBalanced),
+    ...WITHOUT_YEAR.map(splitBy).filter(isBalanced),
+    ...[splitBy(BY_ENDING)].filter((splits) => isBalanced(splits) && periodsByStem(splits).size > 1),
+    ...[splitBy(splitterAtNames(names))].filter(isBalanced),
   ].filter(isUniform);
   const namesFound = (splits: readonly (Dated | undefined)[]): number => {
     const stems = periodsByStem(splits);

@@ -16,6 +16,8 @@ const REWRITES: readonly (readonly [RegExp, string])[] = [
   [/^Give --time (.+) to score each period.*/, 'Give $1 the role --time, or else rename or remove one.'],
   [/for another, give --unit.*/, 'if that is wrong, give another column the role --unit.'],
   [/^Give (--\w+) the column that holds them/, 'Give the column that holds them the role $1'],
+  [/To read it so, give --time .*/, 'To read it so, choose that “Layout”.'],
+  [/give --time-order with the periods from first to last/, 'list them from first to last in --time-order'],
   [/^Say which is the decimal mark.*/, 'Say which is the decimal mark.'],
   [
     /^--number-units numbers the units, but .* needs names.*/,

@@ -5,6 +5,7 @@ import { READING_KEYS } from '../choices/fields.ts';
 import { ROLE_WORDS } from '../choices/role-words.ts';
 import { DataTable } from './data-table.tsx';
 import { Fields } from './fields.tsx';
+import { LayoutMenu } from './layout-menu.tsx';
 import { FileButton, Name, StepPage, Warnings, type DraftProps } from './parts.tsx';
 import { Problems } from './problems.tsx';
 import { rolesOf } from './opening.ts';
@@ -66,6 +67,7 @@ export function ColumnsStep({ store, draft }: DraftProps): JSX.Element {
           <span class="quiet">{table.format}</span>
         </p>
         <SheetMenu store={store} draft={draft} />
+        <LayoutMenu store={store} draft={draft} />
         <FileButton multiple onFiles={(chosen) => store.take(chosen)}>
           Replace the file
         </FileButton>

@@ -94,12 +94,12 @@ export function DataTable({ store, draft, roles }: TableProps): JSX.Element {
                     </td>
                   ))}
                 </tr>,
-                own.map(({ column, reason, fix }) => (
+                own.map(({ column, origin = column, reason, fix }) => (
                   <tr class="fault">
                     <td colspan={columns.length + 1}>
                       <p>
                         <strong>
-                          {column && [<Name>{column}</Name>, ': ']}
+                          {origin && [<Name>{origin}</Name>, ': ']}
                           {plainly(reason)}
                         </strong>{' '}
                         {plainly(fix)}

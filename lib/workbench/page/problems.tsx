@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { PROBLEMS_SHOWN, type Problem } from '../../dataset/errors.ts';
+import { placeOfProblem, PROBLEMS_SHOWN } from '../../dataset/errors.ts';
 import { plural, quote } from '../../dataset/wording.ts';
 import type { Settings } from '../../study/settings.ts';
 import { isShownAlready, plainly } from '../choices/plain-words.ts';
-import { COMPANIONS, isAbout } from '../job.ts';
+import { COMPANIONS, isAbout, type ShownProblem } from '../job.ts';
 import type { DraftProps } from './parts.tsx';
 import type { Draft } from './state.ts';
 
@@ -20,14 +20,13 @@ const REMEDIES: readonly (readonly [flag: string, label: string, change: Setting
 ];
 
 /** Those that have a row in the table on show. */
-export function cellProblemsOf({ inspection: { refusal }, files, table }: Draft): Problem[] {
+export function cellProblemsOf({ inspection: { refusal }, files, table }: Draft): ShownProblem[] {
   if (!refusal || !isAbout(refusal, files.data)) return [];
   return refusal.problems.filter(({ row }) => table.rows.some(({ number }) => number === row));
 }
 
-function describe({ row, unit, column, reason, fix }: Problem): string {
-  const place = [row && `row ${row}`, unit && `unit ${quote(unit)}`, column && `column ${quote(column)}`];
-  const where = place.filter(Boolean).join(', ');
+function describe(problem: ShownProblem): string {
+  const { reason, fix, origin: where = placeOfProblem(problem) } = problem;
   return `${where && `In ${where}: `}${plainly(reason)} ${plainly(fix)}`;
 }
 

@@ -5,7 +5,7 @@ import type { Key } from '../choices/fields.ts';
 import { accepted, type Companion, type Files } from '../job.ts';
 import { Engine } from './engine.ts';
 import { takeIn } from './intake.ts';
-import { AFRESH, openTable, reopenTable, type Opened } from './opening.ts';
+import { AFRESH, layOutTable, openTable, reopenTable, type Opened, type TableLayout } from './opening.ts';
 import { deliveryOf, download, sourceOf, type Delivery } from './sources.ts';
 import { isSame, isUnsaved, jobOf, pick, type Draft, type Notice, type State, type Step, type Work } from './state.ts';
 
@@ -96,6 +96,14 @@ export class Store {
         draft: await this.#inspected(engine, files, kept ?? fresh),
         notice: { text: kept?.news.join(' ') ?? AFRESH },
       });
+    });
+  }
+
+  layOut(layout: TableLayout): void {
+    const draft = this.#draft;
+    this.#work(async (engine, commit) => {
+      const opened = await layOutTable(engine, draft.files.data, layout, draft);
+      commit({ draft: await this.#inspected(engine, draft.files, opened) });
     });
   }
 

@@ -1,6 +1,8 @@
 import { ProblemList } from '../../dataset/errors.ts';
+import type { Offer } from '../../reading/arrangement/offer.ts';
 import { surveyTable } from '../../reading/guess/survey.ts';
-import { findLayout, findTable } from '../../reading/layout/find-layout.ts';
+import { findLayout } from '../../reading/layout/find-layout.ts';
+import { findTable } from '../../reading/layout/find-table.ts';
 import type { LocatedTable } from '../../reading/layout/locate.ts';
 import type { ColumnGuess } from '../../reading/read.ts';
 import { openTables } from '../../reading/tables/open.ts';
@@ -15,7 +17,7 @@ const LONGEST_CELL = 80;
 const DIGITS = 15;
 
 export interface PreviewRow {
-  /** As a spreadsheet numbers it. */
+  /** As a spreadsheet numbers it, or from 1 in a rearranged table. */
   readonly number: number;
   readonly cells: readonly string[];
 }
@@ -25,6 +27,9 @@ export interface Preview {
   readonly sheet?: string;
   /** The visible ones. */
   readonly sheets: readonly string[];
+  /** Whether the table was put together from headers or sheets, and else the settings that seem to do so. */
+  readonly isRearranged: boolean;
+  readonly offer?: Offer['settings'];
   readonly columns: readonly ColumnGuess[];
   /** The position of the column that names the units. */
   readonly unit?: number;
@@ -71,7 +76,8 @@ export async function previewTable(
       () => columns.find(({ role }) => role === 'unit'),
     );
     const sheets = tables.flatMap((table) => table.sheet ?? []);
-    return { format, sheet, sheets, columns, unit: unit?.position, ...(await rowsOf(located, wanted)) };
+    const layout = { isRearranged: located.originOf !== undefined, offer: located.offer?.settings };
+    return { format, sheet, sheets, ...layout, columns, unit: unit?.position, ...(await rowsOf(located, wanted)) };
   } catch (error) {
     return refusalOf(error);
   }
