@@ -7,15 +7,7 @@ Examples:
   ccdea check branches.xlsx --sheet 2024 --inputs staff,rent --outputs loans --cv 0.05`;
 
 async function check(path: string, flags: SettingFlags): Promise<void> {
-  const [{ loadInputs }, { inspectDataset }, { planStudy }, { printReading }] = await Promise.all([
-    import('./inputs.ts'),
-    import('../reading/read.ts'),
-    import('../study/study.ts'),
-    import('./check-view.ts'),
-  ]);
-  const { file, settings, ...companions } = await loadInputs(path, flags);
-  const reading = await inspectDataset(file, settings, companions);
-  printReading(file.name, reading, planStudy(reading.dataset, settings), settings);
+  await (await import('./check-run.ts')).check(path, flags);
 }
 
 export function registerCheck(program: Command): void {

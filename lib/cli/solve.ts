@@ -9,8 +9,8 @@ import { withProgress } from './progress.ts';
 /** `ccdea solve`. Returns the exit status. */
 export async function solve(path: string, flags: SolveFlags): Promise<number> {
   const { file, settings, ...companions } = await loadInputs(path, flags);
-  const dataset = await readDataset(file, settings, companions);
-  const { study, header } = await prepareWithProgress(dataset, settings);
+  const given = await readDataset(file, settings, companions);
+  const { study, header, dataset } = await prepareWithProgress(given, settings, flags.threads);
   const rowsScrollPast = flags.format !== 'table' && process.stdout.isTTY;
   const asJson = flags.format === 'json' || flags.out !== undefined;
   const units = streamResults(dataset, study, { threads: flags.threads, detailed: asJson, asJson });

@@ -63,8 +63,8 @@ export async function verify(path: string, flags: VerifyFlags): Promise<number> 
     seed: String(flags.seed),
   });
   // What explains the scores has no constraints to draw.
-  const dataset = await readDataset(file, { ...settings, explain: undefined }, companions);
-  const { study, header } = await prepareWithProgress(dataset, settings);
+  const given = await readDataset(file, { ...settings, explain: undefined }, companions);
+  const { study, header, dataset } = await prepareWithProgress(given, settings);
   header.warnings.forEach(warn);
 
   const verifier = new Verifier(dataset, study, flags);

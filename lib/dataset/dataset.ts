@@ -61,6 +61,16 @@ export interface Network {
   readonly links: readonly Variable[];
 }
 
+/** The rows of a file whose periods were averaged. */
+export interface Measurements {
+  readonly units: readonly string[];
+  /** For each of those units, its rows. */
+  readonly rows: readonly Int32Array[];
+  /** For each row: a number for its period, and each variable's amount, by name. */
+  readonly periods: Int32Array;
+  readonly amounts: ReadonlyMap<string, Float64Array>;
+}
+
 /** Validated data: finite, and every observation has an input that is not zero, and such an output. */
 export interface Dataset {
   /** The unit of each observation. A name repeats only in another period, or in the reference file. */
@@ -76,6 +86,8 @@ export interface Dataset {
   readonly referenceCount?: number;
   /** Where means and deviations are estimates: from how many repeated measurements, for each observation. */
   readonly repeats?: Int32Array;
+  /** They serve to estimate the noise, and a stored dataset lacks them. */
+  readonly measurements?: Measurements;
   readonly circumstances?: readonly Circumstance[];
   readonly network?: Network;
 }

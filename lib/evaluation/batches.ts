@@ -73,7 +73,7 @@ export class Batches {
     const thread = source.start(
       (answer) => {
         if (answer === 'ready') worker.ready = true;
-        else (worker.batches.shift() as Batch).rows = answer;
+        else if (Array.isArray(answer)) (worker.batches.shift() as Batch).rows = answer;
         this.feedWorkers();
         this.wake();
       },

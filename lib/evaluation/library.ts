@@ -3,10 +3,10 @@ import { InputError } from '../dataset/errors.ts';
 import { readDataset as readData, type SourceFile } from '../reading/read.ts';
 import { scoredCount } from '../measures/frontiers.ts';
 import type { ResultsHeader } from '../study/header.ts';
-import { prepareStudy } from '../study/prepare.ts';
 import type { ResultRow } from '../study/result.ts';
 import { overridden, parseSettings, type Settings } from '../study/settings.ts';
 import { STUDY_SETTINGS } from '../study/study-settings.ts';
+import { prepareOnThreads } from './crew.ts';
 import { loadFile } from './load.ts';
 import { streamResults, type StreamOptions } from './stream.ts';
 
@@ -103,9 +103,9 @@ function settingsFor(dataset: Dataset, options: EvaluateOptions): { data: Data; 
 export async function evaluate(dataset: Dataset, options: EvaluateOptions = {}): Promise<Results> {
   const { data, settings } = settingsFor(dataset, options);
   const { threads, signal } = options;
-  const { study, header } = await prepareStudy(data, settings, { signal });
+  const { study, header, dataset: scored } = await prepareOnThreads(data, settings, { threads, signal });
   const results: ResultRow[] = [];
-  for await (const rows of streamResults(data, study, { threads, signal })) results.push(...rows);
+  for await (const rows of streamResults(scored, study, { threads, signal })) results.push(...rows);
   return { ...header, results };
 }
 
@@ -113,6 +113,6 @@ export async function evaluate(dataset: Dataset, options: EvaluateOptions = {}):
 export async function* evaluateByUnit(dataset: Dataset, options: EvaluateOptions = {}): AsyncGenerator<ResultRow[]> {
   const { data, settings } = settingsFor(dataset, options);
   const { threads, signal } = options;
-  const { study } = await prepareStudy(data, settings, { signal });
-  for await (const rows of streamResults(data, study, { threads, signal })) if (rows.length > 0) yield rows;
+  const { study, dataset: scored } = await prepareOnThreads(data, settings, { threads, signal });
+  for await (const rows of streamResults(scored, study, { threads, signal })) if (rows.length > 0) yield rows;
 }

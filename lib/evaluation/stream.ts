@@ -3,6 +3,7 @@ import type { ResultRow } from '../study/result.ts';
 import { createScorer } from '../study/scorer.ts';
 import type { Study } from '../study/study.ts';
 import { Batches } from './batches.ts';
+import { pause, threadsWorthHaving } from './pacing.ts';
 import { nodeThreads, type ThreadSource } from './threads.ts';
 
 export interface StreamOptions {
@@ -20,28 +21,8 @@ export interface StreamDetails {
   source?: ThreadSource | null;
 }
 
-/** The pace is judged after this long, when the compiler has warmed up. */
-const TRIAL_MILLISECONDS = 300;
-/** A worker must start and warm up too, so each needs this much work ahead of it. */
-const MILLISECONDS_PER_THREAD = 700;
 /** Scoring blocks, so it pauses this often for signals, progress bars and workers' messages. */
 const MILLISECONDS_BETWEEN_PAUSES = 4;
-
-function threadsWorthHaving(elapsed: number, unitsDone: number, unitsLeft: number): number {
-  if (elapsed < TRIAL_MILLISECONDS) return 1;
-  return Math.floor((elapsed * unitsLeft) / unitsDone / MILLISECONDS_PER_THREAD);
-}
-
-/** Lets waiting events through. A timer would take a millisecond or four each time. */
-function pause(): Promise<void> {
-  return new Promise((resolve) => {
-    if (typeof setImmediate === 'function') return void setImmediate(resolve);
-    const { port1, port2 } = new MessageChannel();
-    port1.addEventListener('message', () => resolve(port1.close()));
-    port1.start();
-    port2.postMessage(null);
-  });
-}
 
 /** The rows of each observation of the study, in order. */
 export async function* streamResults(

@@ -3,6 +3,7 @@ import { rowsToJson } from '../report/row-json.ts';
 import type { ResultRow } from '../study/result.ts';
 import { createScorer } from '../study/scorer.ts';
 import type { Study } from '../study/study.ts';
+import { answerAssignments, type Assignment, type Piece } from './assignments.ts';
 import { IN_NODE, nodeModule } from './node-modules.ts';
 
 export interface Job {
@@ -14,9 +15,9 @@ export interface Job {
   readonly asJson: boolean;
 }
 
-/** A thread is sent the job and then batches of observations. It says when it is ready, and then gives each batch's rows. */
-export type Request = Job | readonly number[];
-export type Answer = 'ready' | (ResultRow[] | string)[];
+/** A thread is sent the job and then batches of observations. It says when it is ready, and then gives each batch's rows. One that helps with an analysis gets assignments, and gives their pieces. */
+export type Request = Job | readonly number[] | Assignment;
+export type Answer = 'ready' | (ResultRow[] | string)[] | Piece;
 
 export interface Thread {
   send(request: Request): void;
@@ -37,7 +38,7 @@ export function answerRequests(
   let scorer: ReturnType<typeof createScorer>;
   let asJson = false;
   let queue: Promise<unknown> = Promise.resolve();
-  async function handle(request: Request): Promise<Answer> {
+  async function handle(request: Job | readonly number[]): Promise<Answer> {
     if ('study' in request) {
       scorer = createScorer(request.dataset, request.study, request);
       ({ asJson } = request);
@@ -47,7 +48,11 @@ export function answerRequests(
     for (const unit of request) rows.push(await scorer.scoreUnit(unit));
     return asJson ? rows.map(rowsToJson) : rows;
   }
-  return (request) => (queue = queue.then(() => handle(request)).then(answer, fail));
+  const work = answerAssignments(answer);
+  return (request) => {
+    if ('pieces' in request) work(request).catch(fail);
+    else queue = queue.then(() => handle(request)).then(answer, fail);
+  };
 }
 
 /** A solve's garbage is short-lived, so a larger nursery would only take memory. */

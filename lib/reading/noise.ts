@@ -21,6 +21,9 @@ export function checkNoiseSettings({ estimate, period, time, cv }: ReadingSettin
       'A covariance file names units and not periods, so it cannot go with --time. Give the noise in sd: columns, or with --cv.',
     );
   }
+  if (cv === 'auto' && hasCovarianceFile) {
+    throw new InputError('Both --cv auto and the covariance file give the noise. Choose one of the two.');
+  }
   if (estimate === 'covariance' && period === undefined) {
     throw new InputError('--estimate covariance needs repeated observations. Name their column with --period.');
   }
@@ -36,7 +39,7 @@ function sharesOf(
   problems: ProblemList,
 ): (number | undefined)[] {
   const names = variables.map(({ name }) => name);
-  if (typeof cv !== 'object') return names.map(() => cv);
+  if (typeof cv !== 'object') return names.map(() => (cv === 'auto' ? undefined : cv));
   if (Array.isArray(cv)) {
     if (cv.length === names.length) return cv;
     problems.add({
@@ -58,7 +61,7 @@ function sharesOf(
   return shares;
 }
 
-/** `--cv` comes first, then repeated observations, then the file's own columns. */
+/** `--cv` comes first, then repeated observations, then the file's own columns. `--cv auto` leaves the columns unless they are of every variable, and an analysis finds the noise of the rest. */
 export function chooseNoise(
   variables: readonly VariableLayout[],
   settings: ReadingSettings,
@@ -66,15 +69,18 @@ export function chooseNoise(
 ): NoiseSource[] {
   const shares = sharesOf(variables, settings.cv, findings.problems);
   findings.problems.throwIfAny();
+  const isAuto = settings.cv === 'auto';
+  const heedsColumns = !isAuto || variables.some(({ noise }) => !noise);
   const sources = variables.map(({ noise }, index): NoiseSource => {
     const share = shares[index];
     if (share !== undefined) return { from: 'share', share };
-    if (settings.period !== undefined) return { from: 'periods' };
-    return noise ? { from: 'column', column: noise } : { from: 'nowhere' };
+    if (settings.period !== undefined && !isAuto) return { from: 'periods' };
+    return noise && heedsColumns ? { from: 'column', column: noise } : { from: 'nowhere' };
   });
   for (const [from, flag] of [
     ['share', '--cv'],
     ['periods', '--period'],
+    ['nowhere', '--cv auto'],
   ]) {
     const overruled = variables.flatMap(({ noise }, index) =>
       noise && sources[index].from === from ? noise.header : [],

@@ -118,12 +118,17 @@ const NOISE_SETTINGS = {
   cv: {
     topic: 'risk',
     label: 'Noise as a share',
-    help: 'Of each figure: 5%, or staff=2%,loans=10%',
+    help: 'Of each figure: 5%, or staff=2%,loans=10%, or auto to estimate it from the data',
     argument: 'share',
-    expects: 'the deviation as a share of the mean, from 0 to 1: one such as 0.05, or one for each variable',
+    expects: 'the deviation as a share of the mean, from 0 to 1: one such as 0.05, or one for each variable, or auto',
     schema: (z) =>
-      z.union([share(z), z.array(share(z)).min(1).max(LIMITS.variables), z.record(z.string().min(1), share(z))]),
-    read: toShares,
+      z.union([
+        share(z),
+        z.array(share(z)).min(1).max(LIMITS.variables),
+        z.record(z.string().min(1), share(z)),
+        z.literal('auto'),
+      ]),
+    read: (spelt) => (toKeyword(spelt) === 'auto' ? 'auto' : toShares(spelt)),
   },
   priceCv: {
     topic: 'risk',

@@ -140,7 +140,17 @@ export function joinReference(
   const periods = scored.periods && joinLabels(scored.periods, reference.periods, count, inTime);
   findings.problems.throwIfAny();
   const repeatsOf = ({ repeats, units }: Dataset): Int32Array => repeats ?? new Int32Array(units.length).fill(1);
+  const measured = reference.measurements && {
+    ...reference.measurements,
+    amounts: new Map(
+      scored.variables.map(({ name }, v) => [
+        name,
+        reference.measurements?.amounts.get(reference.variables[order[v]].name) as Float64Array,
+      ]),
+    ),
+  };
   return {
+    ...(measured && { measurements: measured }),
     ...scored,
     units: [...scored.units, ...reference.units],
     variables: scored.variables.map((variable, v) => joinVariable(variable, reference.variables[order[v]])),

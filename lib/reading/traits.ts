@@ -1,4 +1,4 @@
-import type { Circumstance, Dataset, Labels } from '../dataset/dataset.ts';
+import type { Circumstance, Dataset, Labels, Measurements } from '../dataset/dataset.ts';
 import type { Findings } from '../dataset/errors.ts';
 import { bareName, labelOf, type Column } from './layout/columns.ts';
 import type { Layout } from './layout/layout.ts';
@@ -12,7 +12,7 @@ import type { RowCollector } from './rows/collector.ts';
 import { listNames, quote } from '../dataset/wording.ts';
 
 /** What a dataset knows of its observations beside their amounts. */
-export type Traits = Pick<Dataset, 'periods' | 'groups' | 'repeats' | 'circumstances'>;
+export type Traits = Pick<Dataset, 'periods' | 'groups' | 'repeats' | 'measurements' | 'circumstances'>;
 
 /** A unit whose rows are averaged must have one class in all of them. */
 function classesOf(
@@ -75,6 +75,13 @@ function periodsOf(rows: RowCollector, { timeOrder }: ReadingSettings, findings:
   return relabel(labels, inOrderOfTime(inOrderOfFile(labels.names, runs), timeOrder, findings));
 }
 
+function measurementsOf({ variables }: Layout, rows: RowCollector, { units, observations }: Panel): Measurements {
+  const amounts = new Map(
+    variables.map(({ name, column }) => [name, rows.columns.get(column)?.values as Float64Array]),
+  );
+  return { units, rows: observations, periods: rows.periods.sequence, amounts };
+}
+
 export function traitsOf(
   layout: Layout,
   rows: RowCollector,
@@ -86,7 +93,10 @@ export function traitsOf(
   return {
     ...(period && !panel && { periods: periodsOf(rows, settings, findings) }),
     ...(group && { groups: classesOf(group, 'groups', rows, panel, findings) }),
-    ...(panel && { repeats: Int32Array.from(panel.observations, ({ length }) => length) }),
+    ...(panel && {
+      repeats: Int32Array.from(panel.observations, ({ length }) => length),
+      measurements: measurementsOf(layout, rows, panel),
+    }),
     ...(circumstances.length > 0 && {
       circumstances: circumstances.flatMap((column) => circumstancesOf(column, rows, panel, findings)),
     }),

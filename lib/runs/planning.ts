@@ -61,8 +61,8 @@ async function freeze(run: Run, deadline: AbortSignal): Promise<RunPlan> {
   const companions = await byCompanion((kind) => bound.companions[kind] && fetchUpload(bound.companions[kind]));
 
   const capacity = configuredCapacity();
-  const { settings, dataset } = await admitRun(file, companions, run.overrides, capacity);
-  const { study, header } = await prepareStudy(dataset, settings, { signal: deadline }).catch((error) => {
+  const { settings, dataset: given } = await admitRun(file, companions, run.overrides, capacity);
+  const { study, header, dataset } = await prepareStudy(given, settings, { signal: deadline }).catch((error) => {
     throw error === deadline.reason ? new InputError(TOO_SLOW + moreMemory(capacity)) : error;
   });
   // Two confidences can come to one α.

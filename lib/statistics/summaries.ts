@@ -27,3 +27,9 @@ export function skewness(values: Float64Array): number {
   const moment = (power: number): number => mean(values.map((value) => (value - centre) ** power));
   return moment(3) / moment(2) ** 1.5;
 }
+
+/** All of the items, or so many of them, from the middles of equal stretches. */
+export function evenlySpread<Item>(items: readonly Item[], most: number): Item[] {
+  const count = Math.min(items.length, most);
+  return Array.from({ length: count }, (_, k) => items[Math.floor(((k + 0.5) * items.length) / count)]);
+}

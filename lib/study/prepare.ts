@@ -1,16 +1,24 @@
 import type { Dataset } from '../dataset/dataset.ts';
+import type { Crew } from '../statistics/pieces.ts';
 import { finish, type Watching } from '../statistics/work.ts';
-import { layGroundwork } from './groundwork.ts';
+import { layGroundwork, type Groundwork } from './groundwork.ts';
 import { describeResults, type ResultsHeader } from './header.ts';
 import type { Settings } from './settings.ts';
-import { planStudy, type Study } from './study.ts';
+import { planStudy } from './study.ts';
+
+export interface Prepared extends Groundwork {
+  readonly header: ResultsHeader;
+}
 
 /** Plans a study and lays its groundwork, after which any of its rows can be scored. Throws an InputError. */
 export async function prepareStudy(
-  dataset: Dataset,
+  given: Dataset,
   settings: Settings,
-  watching?: Watching,
-): Promise<{ study: Study; header: ResultsHeader }> {
-  const study = await finish(layGroundwork(dataset, planStudy(dataset, settings), settings), watching);
-  return { study, header: await describeResults(dataset, settings, study) };
+  options: Watching & { crew?: Crew } = {},
+): Promise<Prepared> {
+  const { study, dataset } = await finish(
+    layGroundwork(given, planStudy(given, settings), settings, options.crew),
+    options,
+  );
+  return { study, dataset, header: await describeResults(given, settings, study) };
 }

@@ -1,4 +1,6 @@
-import { hasNoise, type Dataset } from '../dataset/dataset.ts';
+import { warnOfStatedNoise } from '../analyses/noise/disagreement.ts';
+import { willHaveNoise } from '../analyses/noise/noise.ts';
+import type { Dataset } from '../dataset/dataset.ts';
 import { ProblemList, withNotes, type Problem } from '../dataset/errors.ts';
 import { formatCount } from '../dataset/wording.ts';
 import { measureOf } from '../measures/catalogue.ts';
@@ -20,7 +22,7 @@ export type { Study };
 const PAPER_ALPHAS = [0.001, 0.01, 0.04, 0.05, 0.1, 0.3, 0.4, 0.5];
 const CLASSICAL_ALPHA = 0.5;
 const NO_NOISE =
-  'No noise is given, so this is classical DEA and α has no effect. To allow for noise, add sd: columns, or use --cv or --period.';
+  'No noise is given, so this is classical DEA and α has no effect. To allow for noise, give --confidence 0.95, which estimates it, or state it with --cv or in sd: columns.';
 
 function obstaclesToDraws(dataset: Dataset, measures: readonly Measure[], { draws }: Choices): Problem[] {
   const most = Math.floor(MOST_FACTORS / peerPositions(dataset).length);
@@ -44,7 +46,7 @@ export function planStudy(dataset: Dataset, given: Settings): Study {
   }
   const units = findUnits(dataset, settings.units, problems);
   checkFrontiers(dataset, settings, measures, problems);
-  const noisy = hasNoise(dataset);
+  const noisy = willHaveNoise({ dataset, settings, measures });
 
   // Until the groundwork is laid, each confidence has the α that it would be if the means were known.
   const asked = settings.confidence?.map((confidence) => Number((1 - confidence).toPrecision(12))) ?? settings.alpha;
@@ -70,5 +72,5 @@ export function planStudy(dataset: Dataset, given: Settings): Study {
     // A unit that is not found may have been left out, or its name decoded wrongly.
     throw withNotes(error, dataset.warnings);
   }
-  return study;
+  return { ...study, warnings: [...study.warnings, ...warnOfStatedNoise(request)] };
 }

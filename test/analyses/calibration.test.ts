@@ -1,4 +1,8 @@
 import { expect, it } from 'vitest';
+import { prepareOnThreads } from '../../lib/evaluation/crew.ts';
+import { answerRequests, type ThreadSource } from '../../lib/evaluation/threads.ts';
+import type { MeasureName } from '../../lib/measures/catalogue.ts';
+import type { Settings } from '../../lib/study/settings.ts';
 import { mean, variance } from '../../lib/statistics/summaries.ts';
 import { noisyCopy } from '../../lib/statistics/noisy-copy.ts';
 import { drawWorld, type Design } from '../support/known-truth.ts';
@@ -31,7 +35,7 @@ it('wrongs about 5% of the units where α = 0.05 wrongs far more, and estimates 
   expect(best).toBeLessThan(classical / 2);
 });
 
-it('is seeded, is of the first radial measure, and works with covariances', async () => {
+it('is seeded, is of a radial measure, and works with covariances', async () => {
   const dataset = synthesise({ seed: 2, units: 12, inputs: 1, outputs: 1, correlation: 'common-shocks' });
   const calibrate = async (seed: number) =>
     (await prepare(dataset, { measures: ['allocative', 'revenue'], confidence: [0.9], seed })).calibration!;
@@ -39,6 +43,44 @@ it('is seeded, is of the first radial measure, and works with covariances', asyn
   expect(first).toEqual([{ confidence: 0.9, alpha: expect.any(Number), measure: 'revenue', z: expect.any(Number) }]);
   expect(again).toEqual(first);
   expect(other).not.toEqual(first);
+});
+
+it('takes the smallest α that any radial measure needs, and names that measure', async () => {
+  const design: Design = {
+    units: 40,
+    inputs: 3,
+    outputs: 1,
+    noise: 0.08,
+    efficient: 0.5,
+    measure: 'technical',
+    rts: 'crs',
+  };
+  const { observed } = drawWorld(design, fixtureRandom(1));
+  const calibrate = async (measures: MeasureName[]) =>
+    (await prepare(observed, { measures, confidence: [0.5] })).calibration!;
+  const [[technical], cost] = [await calibrate(['technical']), await calibrate(['cost'])];
+  expect(cost[0].alpha).toBeLessThan(technical.alpha);
+  expect(await calibrate(['technical', 'allocative', 'cost'])).toEqual(cost);
+});
+
+it('gives the same on any number of threads, which do some of the work', async () => {
+  const dataset = synthesise({ seed: 2, units: 60, inputs: 1, outputs: 1 });
+  const settings: Settings = { measures: ['technical'], confidence: [0.95] };
+  let answers = 0;
+  // These threads answer between the main one's pauses, as real ones do, but with no start to wait for.
+  const source: ThreadSource = {
+    cores: 3,
+    start(onAnswer, onError) {
+      const handle = answerRequests(
+        (answer) => (answers++, onAnswer(structuredClone(answer))),
+        (error) => onError(error as Error),
+      );
+      return { send: (request) => handle(structuredClone(request)), stop() {} };
+    },
+  };
+  const alone = await prepareOnThreads(dataset, settings, { threads: 1 });
+  expect(await prepareOnThreads(dataset, settings, { threads: 3, source })).toEqual(alone);
+  expect(answers).toBeGreaterThan(0);
 });
 
 it('a noisy copy of averages has the error of an average, and estimates its noise again', () => {

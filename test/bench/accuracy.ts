@@ -1,8 +1,14 @@
 import { parseArgs } from 'node:util';
+import { auto } from './accuracy/auto.ts';
+import { measures } from './accuracy/measures.ts';
+import { noiseTime } from './accuracy/noise-time.ts';
 import type { Part } from './accuracy/part.ts';
 import { stated } from './accuracy/stated.ts';
 
 const PARTS: Record<string, Part> = {
+  auto,
+  'noise-time': noiseTime,
+  measures,
   stated,
 };
 

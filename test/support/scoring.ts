@@ -22,8 +22,10 @@ export const load = async (path: string, covariance?: string) =>
 
 export const fromCsv = (text: string) => readDataset({ name: 'data.csv', bytes: Buffer.from(text) });
 
-export const prepare = (dataset: Dataset, settings: Settings) =>
+export const groundworkOf = (dataset: Dataset, settings: Settings) =>
   finish(layGroundwork(dataset, planStudy(dataset, settings), settings));
+
+export const prepare = async (dataset: Dataset, settings: Settings) => (await groundworkOf(dataset, settings)).study;
 
 export async function rowsOf(dataset: Dataset, study: Study) {
   const scorer = createScorer(dataset, study);
@@ -32,8 +34,10 @@ export async function rowsOf(dataset: Dataset, study: Study) {
   return rows;
 }
 
-export const scoreAll = async (dataset: Dataset, settings: Settings = {}) =>
-  rowsOf(dataset, await prepare(dataset, settings));
+export async function scoreAll(given: Dataset, settings: Settings = {}) {
+  const { dataset, study } = await groundworkOf(given, settings);
+  return rowsOf(dataset, study);
+}
 
 export function pick(
   rows: readonly ResultRow[],

@@ -1,14 +1,17 @@
 import type { Role, Variable } from '../../dataset/dataset.ts';
-import { addScaled, dot } from '../../solver/vectors.ts';
-import { basisOf, leastSquares } from '../least-squares.ts';
+import { addScaled, dot, scaled } from '../../solver/vectors.ts';
+import { basisOf, leastSquares, type LeastSquares } from '../least-squares.ts';
 import { centred, columnOf, termsUpTo, type Term } from '../polynomial.ts';
-import { mean } from '../summaries.ts';
+import { evenlySpread, mean } from '../summaries.ts';
 
 const MOST_TERMS = 40;
 /** A curved form needs so many observations for each of its terms. */
 const OBSERVATIONS_PER_TERM = 4;
-/** Elasticities are read from a change of this share. */
+/** Elasticities are read from a change of this share, at so many of the observations at most. */
 const NUDGE = 1e-6;
+const MOST_POINTS = 400;
+/** Logarithms that differ by less than this differ by rounding alone. */
+const ROUNDING = 1e-12;
 
 /** Amounts that are not negative. */
 export type Amounts = Pick<Variable, 'role' | 'kind' | 'means'>;
@@ -32,9 +35,8 @@ function sumOf(columns: readonly Float64Array[]): Float64Array {
   return sum;
 }
 
-/** Suits variables that multiply, and falls back on `byShares` where there is a zero. */
+/** Suits variables that multiply. None may be zero. */
 function byLogarithms(amounts: readonly Float64Array[]): Float64Array[] {
-  if (amounts.some((column) => column.includes(0))) return byShares(amounts);
   const logs = amounts.map((column) => column.map(Math.log));
   const size = sumOf(logs).map((sum) => sum / logs.length);
   return [size, ...logs.slice(1).map((column) => column.map((log, row) => log - size[row]))];
@@ -46,23 +48,66 @@ function byShares(amounts: readonly Float64Array[]): Float64Array[] {
   return [total.map(Math.log), ...amounts.slice(1).map((column) => column.map((amount, row) => amount / total[row]))];
 }
 
-/** Linear, with squares, translog, with cubes, and cubic, as far as the observations allow. */
+/** What each form adds to the one before: linear terms, squares, products, cubes, and the rest of a cubic. */
 function formsFor(regressors: number, observations: number): Term[][] {
   const isPower = (term: Term): boolean => term[0] === term.at(-1);
-  const [linear, translog, cubic] = [1, 2, 3].map((degree) => termsUpTo(degree, regressors).slice(1));
-  const curved = [translog.filter(isPower), translog, cubic.filter((term) => term.length < 3 || isPower(term)), cubic];
   const most = Math.min(MOST_TERMS, observations / OBSERVATIONS_PER_TERM);
-  return [linear, ...curved.filter(({ length }, k) => length <= most && length !== curved[k - 1]?.length)];
+  const forms = [termsUpTo(1, regressors).slice(1)];
+  for (const degree of [2, 3]) {
+    const terms = termsUpTo(degree, regressors).filter(({ length }) => length === degree);
+    for (const more of [terms.filter(isPower), terms.filter((term) => !isPower(term))]) {
+      if (forms.flat().length + more.length > most) return forms;
+      forms.push(more);
+    }
+  }
+  return forms;
 }
 
 /** Less the mean of each row's class. Classes are numbered from 0. */
 export function withinClasses(values: Float64Array, classes: Int32Array): Float64Array {
-  const [sums, counts]: number[][] = [[], []];
+  const [sums, counts, within] = [0, 1, 2].map(() => new Float64Array(values.length));
   for (let row = 0; row < values.length; row++) {
-    sums[classes[row]] = (sums[classes[row]] ?? 0) + values[row];
-    counts[classes[row]] = (counts[classes[row]] ?? 0) + 1;
+    sums[classes[row]] += values[row];
+    counts[classes[row]]++;
   }
-  return values.map((value, row) => value - sums[classes[row]] / counts[classes[row]]);
+  for (let row = 0; row < values.length; row++) {
+    const deviation = values[row] - sums[classes[row]] / counts[classes[row]];
+    within[row] = Math.abs(deviation) < ROUNDING ? 0 : deviation;
+  }
+  return within;
+}
+
+interface Regression extends Pick<LeastSquares, 'coefficients' | 'residuals'> {
+  readonly terms: readonly Term[];
+  readonly unknowns: number;
+  /** Akaike's, corrected for small samples, for each observation. */
+  readonly criterion: number;
+}
+
+/** The polynomial with the best criterion. Each form holds the one before, so one basis serves them all. */
+function regress(level: Float64Array, regressors: readonly Float64Array[], classes: Int32Array): Regression {
+  const [count, classCount] = [classes.length, new Set(classes).size];
+  const forms = formsFor(regressors.length, count - classCount);
+  const terms = forms.flat();
+  const basis = basisOf(terms.map((term) => withinClasses(columnOf(term, regressors, count), classes)));
+  const levels = withinClasses(level, classes);
+  const fits = forms.map((_, form) => {
+    const termCount = forms.slice(0, form + 1).flat().length;
+    const kept = basis.kept.filter((position) => position < termCount).length;
+    const { weights, residuals, sumOfSquares } = leastSquares(
+      { ...basis, vectors: basis.vectors.slice(0, kept) },
+      levels,
+    );
+    const unknowns = kept + classCount;
+    return {
+      terms: terms.slice(0, termCount),
+      coefficients: basis.coefficientsOf(basis.vectors.map((_, k) => weights[k] ?? 0)),
+      residuals,
+      unknowns,
+      criterion: Math.log(sumOfSquares / count) + (2 * (unknowns + 1)) / (count - unknowns - 2),
+    };
+  });
+  return fits.reduce((best, other) => (other.criterion < best.criterion ? other : best));
 }
 
 function fitSide(
@@ -72,47 +117,38 @@ function fitSide(
   chart: Chart,
 ): DistanceFit & { criterion: number } {
   const count = classes.length;
-  const classCount = new Set(classes).size;
   const isMeasured = (v: number): boolean => variables[v].role === side && variables[v].kind !== 'bad';
+  const [measuredChart, otherChart] = [true, false].map((measured) =>
+    variables.some(({ means }, v) => isMeasured(v) === measured && means.includes(0)) ? byShares : chart,
+  );
   const coordinatesOf = (amounts: readonly Float64Array[]): Float64Array[] => [
-    ...chart(amounts.filter((_, v) => isMeasured(v))),
-    ...chart(amounts.filter((_, v) => !isMeasured(v))),
+    ...measuredChart(amounts.filter((_, v) => isMeasured(v))),
+    ...otherChart(amounts.filter((_, v) => !isMeasured(v))),
   ];
-  const amounts = variables.map(({ means }) => {
-    const average = mean(means) || 1;
-    return means.map((amount) => amount / average);
-  });
+  const amounts = variables.map(({ means }) => scaled(1 / (mean(means) || 1), means));
   const [level, ...raw] = coordinatesOf(amounts);
   const centres = raw.map(mean);
-  const regressors = raw.map((values) => centred(values));
-  const levels = withinClasses(level, classes);
-
-  const fits = formsFor(regressors.length, count - classCount).map((terms) => {
-    const basis = basisOf(terms.map((term) => centred(withinClasses(columnOf(term, regressors, count), classes))));
-    const fit = leastSquares(basis, levels);
-    const unknowns = basis.kept.length + classCount;
-    // Akaike's criterion, corrected for small samples, for each observation.
-    const criterion = Math.log(fit.sumOfSquares / count) + (2 * (unknowns + 1)) / (count - unknowns - 2);
-    return { ...fit, terms, unknowns, criterion };
-  });
-  const best = fits.reduce((best, other) => (other.criterion < best.criterion ? other : best));
+  const best = regress(
+    level,
+    raw.map((values) => centred(values)),
+    classes,
+  );
 
   const distancesAt = (moved: readonly Float64Array[]): Float64Array => {
     const [distances, ...rest] = coordinatesOf(moved);
-    const centredRest = rest.map((values, k) => values.map((value) => value - centres[k]));
-    best.terms.forEach((term, k) => addScaled(distances, -best.coefficients[k], columnOf(term, centredRest, count)));
+    const regressors = rest.map((values, k) => values.map((value) => value - centres[k]));
+    best.terms.forEach((term, k) =>
+      addScaled(distances, -best.coefficients[k], columnOf(term, regressors, distances.length)),
+    );
     return distances;
   };
-  const distances = distancesAt(amounts);
-  const weights = amounts.map((column, v) => {
-    const change = distancesAt(
-      amounts.with(
-        v,
-        column.map((amount) => amount * (1 + NUDGE)),
-      ),
-    );
+  const rows = evenlySpread([...classes.keys()], MOST_POINTS);
+  const points: Float64Array[] = amounts.map((column) => Float64Array.from(rows, (row) => column[row]));
+  const distances = distancesAt(points);
+  const weights = points.map((column, v) => {
+    const change = distancesAt(points.with(v, scaled(1 + NUDGE, column)));
     addScaled(change, -1, distances);
-    return dot(change, change) / count / NUDGE ** 2;
+    return dot(change, change) / change.length / NUDGE ** 2;
   });
   const scale = (side === 'output' ? 1 : -1) * Math.sqrt(count / (count - best.unknowns));
   return {

@@ -194,7 +194,7 @@ export class Roles {
 
   #share(column: Column, at: number): number | undefined {
     const { cv } = this.#settings;
-    if (typeof cv !== 'object') return cv;
+    if (typeof cv !== 'object') return cv === 'auto' ? undefined : cv;
     return Array.isArray(cv) ? cv[at] : Object.entries(cv).find(([name]) => this.#find(name) === column)?.[1];
   }
 }

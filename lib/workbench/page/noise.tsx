@@ -31,18 +31,34 @@ function Percent(props: { label: string; share?: number; onShare(share: number):
   );
 }
 
+function kindOf({ settings: { cv, period }, inspection: { prospects } }: DraftProps['draft']): string {
+  if (cv !== undefined) return cv === 'auto' ? 'unknown' : typeof cv === 'number' ? 'share' : 'shares';
+  if (period !== undefined) return 'periods';
+  return prospects?.isNoisy && !prospects.isNoiseStated ? 'unknown' : 'file';
+}
+
 export function Noise({ store, draft }: DraftProps): JSX.Element {
   const { cv, period, time, measures } = draft.settings;
   const roles = rolesOf(draft);
   const isStated = draft.files.covariance || roles.columns.some(({ position }) => roles.of(position) === 'noise');
-  const kind = typeof cv === 'number' ? 'share' : cv ? 'shares' : period === undefined ? 'file' : 'periods';
+  const kind = kindOf(draft);
   const apart: Settings = { time: time ?? period, period: undefined, estimate: undefined };
-  const stating = (shares: Settings['cv']): void => store.choose({ ...(kind === 'periods' && apart), cv: shares });
+  const stating = (shares: Settings['cv'], more: Settings = {}): void =>
+    store.choose({ ...(kind === 'periods' && apart), cv: shares, ...more });
+  const hasAlpha = measuresOf(draft).some((name) => measureOf(name).hasAlpha);
   const comparesPeriods = measures?.some((name) => measureOf(name).needs.periods);
   return (
     <fieldset>
       <legend>How noisy are the figures?</legend>
-      <div class="cards four">
+      <div class="cards">
+        <OptionCard
+          group="noise"
+          title="I don’t know"
+          hint="The noise is estimated from the data. You get scores at 95% confidence, and a best estimate."
+          need={draft.files.covariance ? 'The covariance file states it.' : draft.inspection.prospects?.needToEstimate}
+          isChosen={kind === 'unknown'}
+          onChoose={() => stating('auto', hasAlpha ? { confidence: WITH_BEST_ESTIMATE } : {})}
+        />
         <OptionCard
           group="noise"
           title={isStated ? 'As the file states' : 'They are exact'}
@@ -78,10 +94,10 @@ export function Noise({ store, draft }: DraftProps): JSX.Element {
           onChoose={() => store.choose({ period: period ?? time, time: undefined, frontier: undefined, cv: undefined })}
         />
       </div>
-      {cv !== undefined && (
+      {cv !== undefined && cv !== 'auto' && (
         <div class="controls shares">
           {typeof cv === 'number' ? (
-            <Percent label="Typical error (one standard deviation)" share={cv} onShare={stating} />
+            <Percent label="Typical error (one standard deviation)" share={cv} onShare={(share) => stating(share)} />
           ) : (
             roles.variables.map((variable) => (
               <Percent
@@ -122,7 +138,7 @@ export function Caution({ store, draft }: DraftProps): JSX.Element {
         <OptionCard
           group="caution"
           title="95% confidence, and a best estimate"
-          hint="For figures measured with error: only about 5% of units are scored too low, if the noise is as stated."
+          hint="For figures measured with error: only about 5% of units are scored too low, if the noise is right."
           need={need}
           isChosen={!!confidence && !isOwn}
           onChoose={() => store.choose({ confidence: WITH_BEST_ESTIMATE })}

@@ -1,6 +1,8 @@
+import { willHaveNoise } from '../../analyses/noise/noise.ts';
+import { obstaclesToEstimating } from '../../analyses/noise/observations.ts';
 import { hasNoise, type Dataset } from '../../dataset/dataset.ts';
 import { ProblemList } from '../../dataset/errors.ts';
-import { MEASURE_NAMES, type MeasureName } from '../../measures/catalogue.ts';
+import { MEASURE_NAMES, measureOf, type MeasureName } from '../../measures/catalogue.ts';
 import { resolveChoices } from '../../study/choices.ts';
 import { defaultMeasures } from '../../study/defaults.ts';
 import { scoredCount } from '../../measures/frontiers.ts';
@@ -15,7 +17,11 @@ import { read } from './reading.ts';
 export interface Prospects {
   readonly unitCount: number;
   readonly periodCount: number;
+  /** Whether a run will allow for noise, and whether that is because some is stated. */
   readonly isNoisy: boolean;
+  readonly isNoiseStated: boolean;
+  /** Why the noise could not be estimated from the data. */
+  readonly needToEstimate?: string;
   readonly defaultMeasures: readonly MeasureName[];
   /** For each of the questions. */
   readonly answers: readonly Answer[];
@@ -52,7 +58,9 @@ function prospectsOf(dataset: Dataset, settings: Settings): Prospects {
   return {
     unitCount: new Set(dataset.units.slice(0, scored)).size,
     periodCount: new Set(dataset.periods?.of.subarray(0, scored)).size,
-    isNoisy: hasNoise(dataset),
+    isNoisy: willHaveNoise({ dataset, settings, measures: settings.measures?.map(measureOf) ?? [] }),
+    isNoiseStated: hasNoise(dataset),
+    needToEstimate: obstaclesToEstimating(dataset, { excluded: settings.exclude ?? [] })[0]?.reason,
     defaultMeasures: defaultMeasures(dataset, choices),
     answers: QUESTIONS.map((question) => answerTo(question, dataset, choices)),
     needs: new Map(MEASURE_NAMES.map((name) => [name, needOf(name, dataset, choices)])),

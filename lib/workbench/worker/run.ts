@@ -1,11 +1,12 @@
+import { withEstimate } from '../../analyses/noise/reading.ts';
 import type { Variable } from '../../dataset/dataset.ts';
 import type { Reading } from '../../reading/read.ts';
+import { prepareOnThreads } from '../../evaluation/crew.ts';
 import { streamResults } from '../../evaluation/stream.ts';
 import { filesOf } from '../../report/files.ts';
 import { draftReport } from '../../report/page/report.ts';
 import { ScoreSheet } from '../../report/score-sheet.ts';
 import { FAILED, MISSING } from '../../report/score.ts';
-import { prepareStudy } from '../../study/prepare.ts';
 import type { Study } from '../../study/study.ts';
 import { refusalOf, type Job, type Refusal } from '../job.ts';
 import { BlobSink } from './blob-sink.ts';
@@ -50,19 +51,18 @@ function variablesOf({ dataset, noise }: Reading, positions: readonly number[]):
 }
 
 async function solve(job: Job, startScorer: StartScorer, tell: (progress: Progress) => void): Promise<Finished> {
-  const reading = await read(job);
+  const given = await read(job);
+  const source = browserThreads(startScorer);
   const onProgress = (share: number): void => tell({ stage: 'preparing', share });
-  const { study, header } = await prepareStudy(reading.dataset, job.settings, { onProgress });
+  const { study, header, dataset } = await prepareOnThreads(given.dataset, job.settings, { source, onProgress });
+  const reading = withEstimate(given, dataset, study.noise);
   const sheet = new ScoreSheet(header);
   const draft = draftReport(sheet);
   const sinks = Array.from(filesOf(sheet), ([name, rendering]) => [name, new BlobSink(rendering)] as const);
   const positions: number[] = [];
   let [done, lastTold] = [0, 0];
   tell({ stage: 'scoring', share: 0 });
-  for await (const rows of streamResults(reading.dataset, study, {
-    source: browserThreads(startScorer),
-    asJson: true,
-  })) {
+  for await (const rows of streamResults(dataset, study, { source, asJson: true })) {
     const position = study.units[done++];
     if (performance.now() - lastTold > MILLISECONDS_BETWEEN_REPORTS) {
       lastTold = performance.now();

@@ -5,6 +5,7 @@ import { fixtureRandom } from '../../support/random.ts';
 
 const FEWEST_SAMPLES = 8;
 const MOST_SAMPLES = 60;
+const TOLERANCE = 1e-7;
 
 export interface Options {
   seed: number;
@@ -38,6 +39,7 @@ export async function* trials<Found>(
   }
 }
 
+export const isMiss = (score: number, truth: number) => score < truth - TOLERANCE;
 /** NaN of none. */
 export const shareOf = (flags: boolean[]) => mean(flags.map(Number));
 export const rootMeanSquare = (values: number[]) => Math.sqrt(mean(values.map((value) => value ** 2)));

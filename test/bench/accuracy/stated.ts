@@ -2,10 +2,9 @@ import { mean } from '../../../lib/statistics/summaries.ts';
 import type { Design, World } from '../../support/known-truth.ts';
 import { prepare, rowsOf, scoreAll } from '../../support/scoring.ts';
 import { design } from './designs.ts';
-import { describe, percent, printHead, printRow, rootMeanSquare, shareOf, trials, type Part } from './part.ts';
+import { describe, isMiss, percent, printHead, printRow, rootMeanSquare, shareOf, trials, type Part } from './part.ts';
 
 const BOOTSTRAP_DRAWS = 100;
-const TOLERANCE = 1e-7;
 
 const DESIGNS = [
   design(30, 1, 1, 0.05, 0.1, 'technical', 'crs'),
@@ -57,7 +56,7 @@ export const stated: Part = async (options) => {
     const cells = METHODS.map((method, m) => {
       const units = found.flatMap(({ methods }) => methods[m]);
       if (units.length === 0) return '–';
-      const misses = shareOf(units.map(({ truth, most }) => most < truth - TOLERANCE));
+      const misses = shareOf(units.map(({ truth, most }) => isMiss(most, truth)));
       if (method === 'confidence 0.95' && !design.stated) rightlyStated.push(misses);
       const error = rootMeanSquare(units.map(({ truth, score }) => score - truth));
       const power = shareOf(units.filter(({ truth }) => Math.abs(truth - 0.75) < 0.025).map(({ most }) => most < 1));

@@ -1,0 +1,6 @@
+import type { Task } from '../statistics/pieces.ts';
+import { MARGINS } from './calibration/margins.ts';
+import { FACTORS } from './calibration/world.ts';
+
+/** All that an analysis may hand to other threads. */
+export const TASKS: readonly Task[] = [FACTORS, MARGINS];
