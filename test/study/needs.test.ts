@@ -44,7 +44,7 @@ it.each([
   [KINDS, { direction: 'x=0' }, /moves no variable/],
   ['unit,fixed-input:x,output:y\nA,1,1\n', { measures: 'technical' }, /all of them are fixed/],
   ['unit,input:x,fixed-input:w,output:y\nA,0,1,1\nB,1,1,1\n', { measures: 'sbm' }, /unit "A".*nothing to scale/],
-  [PLAIN, { confidence: '0.95' }, /how noisy the data is/],
+  [PLAIN, { confidence: '0.95' }, /too few units to estimate the noise/],
   [PLAIN, { confidence: '0.95', alpha: '0.05' }, /either it or --alpha/],
   [PLAIN, { distribution: 't2' }, /more than 2 degrees of freedom/],
 ])('what cannot be answered is refused, with the fix: %#', async (text, settings, message) => {
