@@ -11,6 +11,8 @@ import { traceProblem } from './layout/origin.ts';
 import { checkNoiseSettings, chooseNoise, type NoiseSource } from './noise.ts';
 import { reviewData } from './review.ts';
 import { scanRows } from './rows/scan.ts';
+import { warnOfOtherScale } from './slips/scale.ts';
+import { warnOfSlips } from './slips/slips.ts';
 import type { ReadingSettings } from './reading-settings.ts';
 
 export type { ColumnGuess, SourceFile };
@@ -54,7 +56,7 @@ async function readTable(
     assembly = await addCovarianceFile(covariance, assembly, settings, findings.warnings);
   }
   const { units, variables, covariance: factor, traits } = assembly;
-  const warnings = [...findings.warnings, ...reviewData(units, variables)];
+  const warnings = [...findings.warnings, ...warnOfSlips(layout, rows), ...reviewData({ units, variables, ...traits })];
   const dataset = { units, variables, covariance: factor, warnings, ...traits };
   return { dataset, layout, noise, periodCount: layout.period ? rows.periods.count : 0 };
 }
@@ -90,7 +92,8 @@ export async function inspectDataset(
   const [own, theirs] = await shareSettings(settings, located, referenceTable);
   const reading = await inspectTable(file, located, own, covariance);
   const { dataset } = await inspectTable(reference, referenceTable, theirs);
-  return { ...reading, dataset: joinReference(reading.dataset, dataset, reference.name, settings) };
+  const joined = joinReference(reading.dataset, dataset, reference.name, settings);
+  return { ...reading, dataset: { ...joined, warnings: [...joined.warnings, ...warnOfOtherScale(joined)] } };
 }
 
 /** The role that each column of a file seems to have, for a person to confirm. */

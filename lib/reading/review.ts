@@ -1,4 +1,4 @@
-import type { Variable } from '../dataset/dataset.ts';
+import type { Dataset } from '../dataset/dataset.ts';
 import { warnOfTotals } from './rows/totals.ts';
 import { listNames, listSome, plural, quote } from '../dataset/wording.ts';
 
@@ -6,7 +6,14 @@ import { listNames, listSome, plural, quote } from '../dataset/wording.ts';
 const DEVIATIONS_AT_ONE_PERCENT = 2.3263478740408408;
 const CELLS_NAMED = 5;
 
-function warnOfNegativeRisk(units: readonly string[], variables: readonly Variable[]): string[] {
+type Data = Pick<Dataset, 'units' | 'variables' | 'periods'>;
+
+function nameOf({ units, periods }: Data, at: number): string {
+  return quote(units[at]) + (periods ? ` in ${quote(periods.names[periods.of[at]])}` : '');
+}
+
+function warnOfNegativeRisk(data: Data): string[] {
+  const { units, variables } = data;
   const named: string[] = [];
   let count = 0;
   for (const { name, means, deviations } of variables) {
@@ -14,7 +21,7 @@ function warnOfNegativeRisk(units: readonly string[], variables: readonly Variab
     if (means.some((mean) => mean < 0)) continue;
     for (let unit = 0; unit < units.length; unit++) {
       if (means[unit] >= DEVIATIONS_AT_ONE_PERCENT * deviations[unit]) continue;
-      if (count++ < CELLS_NAMED) named.push(`${quote(name)} of ${quote(units[unit])}`);
+      if (count++ < CELLS_NAMED) named.push(`${quote(name)} of ${nameOf(data, unit)}`);
     }
   }
   if (count === 0) return [];
@@ -26,10 +33,10 @@ function warnOfNegativeRisk(units: readonly string[], variables: readonly Variab
 }
 
 /** A negative value may as well be a typing error, or a code such as -999 for a missing one. */
-function warnOfNegatives(units: readonly string[], variables: readonly Variable[]): string[] {
-  const found = variables.flatMap(({ name, means }) => {
+function warnOfNegatives(data: Data): string[] {
+  const found = data.variables.flatMap(({ name, means }) => {
     const least = means.reduce((lowest, mean) => Math.min(lowest, mean));
-    return least < 0 ? `${quote(name)} (down to ${least}, in ${quote(units[means.indexOf(least)])})` : [];
+    return least < 0 ? `${quote(name)} (down to ${least}, in ${nameOf(data, means.indexOf(least))})` : [];
   });
   return found.length > 0
     ? [`Negative values were read as they stand in ${listSome(found)}. Only some measures take them.`]
@@ -37,12 +44,9 @@ function warnOfNegatives(units: readonly string[], variables: readonly Variable[
 }
 
 /** Warnings about data that is legal but will probably mislead. */
-export function reviewData(units: readonly string[], variables: readonly Variable[]): string[] {
-  const warnings = [
-    ...warnOfTotals(units, variables),
-    ...warnOfNegatives(units, variables),
-    ...warnOfNegativeRisk(units, variables),
-  ];
+export function reviewData(data: Data): string[] {
+  const { units, variables } = data;
+  const warnings = [...warnOfTotals(units, variables), ...warnOfNegatives(data), ...warnOfNegativeRisk(data)];
   if (variables.length > units.length) {
     warnings.push(
       `There are more variables (${variables.length}) than units (${units.length}), so nearly all units will look ` +

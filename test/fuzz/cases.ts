@@ -26,6 +26,28 @@ const WORKBOOKS = readdirSync(new URL('../data/workbooks', import.meta.url)).sor
 
 const STATA_FILES = readdirSync(new URL('../data/stata', import.meta.url)).sort();
 
+const DATED = { time: 'year', inputs: ['staff'], outputs: ['sales'] };
+const rowsOf = (text: string) => text.split(';').map((row) => row.split(',').map((cell) => Number(cell) || cell));
+const textOf = (text: string) => Buffer.from(text.replaceAll(';', '\n'));
+const sheetsOf = (sheets: Record<string, string>) =>
+  Buffer.from(buildWorkbook(Object.entries(sheets).map(([name, text]) => ({ name, rows: rowsOf(text) }))));
+const BY_VARIABLE = sheetsOf({ staff: 'unit,2021,2022;A,1,2;B,3,4', sales: 'year,B,A;2022,8,6;2021,7,5' });
+const LAYOUTS: Sample[] = [
+  { data: textOf('unit,staff2021,sales2021,staff_2022,sales 2022;A,1,5,2,6;B,3,7,4,8'), settings: DATED },
+  {
+    data: textOf('unit,(I)staff,,(O)sales,;,Dec-21,Jan-22,Dec-21,Jan-22;A,1,2,5,6;B,3,4,7,8'),
+    settings: { time: 't' },
+  },
+  {
+    data: textOf('u,year,staff,sales;A,11/30/2019 0:00,1,2;A,Q1 2020,1,2;A,FY21,3,4;A.,März 2022,1,1'),
+    settings: DATED,
+  },
+  { data: sheetsOf({ 2021: 'unit,staff,sales;A,1,5;B,3,7', 2022: 'unit,sales,staff;B,8,4;A,6,2' }), settings: DATED },
+  { data: BY_VARIABLE, settings: { ...DATED, timeOrder: '2022,2021' } },
+  { data: BY_VARIABLE },
+  { data: sheetsOf({ In: 'unit,(I)staff;A,1;B,3', Out: 'unit,(O)sales;B,7;A,5' }), settings: { sheet: '*' } },
+];
+
 const SAMPLES: Sample[] = [
   { data: Buffer.from(PAPER.join('\n')) },
   { data: Buffer.from(`\ufeff${PAPER.join('\r\n').replaceAll(',', ';').replaceAll('.', ',')}`, 'utf16le') },
@@ -41,6 +63,7 @@ const SAMPLES: Sample[] = [
     covariance: Buffer.from('unit,variable,other_unit,other_variable,covariance\nA,x,B,x,0.5\nA,y,A,y,1\n'),
   },
   { data: Buffer.from(buildWorkbook([{ rows: ROWS }])) },
+  ...LAYOUTS,
   ...WORKBOOKS.map((name) => ({ data: fileAt(`test/data/workbooks/${name}`) })),
   ...STATA_FILES.map((name) => ({ data: fileAt(`test/data/stata/${name}`) })),
 ];
