@@ -25,6 +25,7 @@ const run = z.object({
   progress: z
     .object({ done: count, total: count })
     .describe('In cells: one observation at one α. 0 of 0 until planned.'),
+  runsAhead: count.describe('While the run is queued, how many must end before it begins. Otherwise 0.'),
   error: z.string().nullable().describe('Why the run is failed or partial.'),
   fault: z.enum(['input', 'service']).nullable().describe('input if the files or the settings need a fix.'),
   missing: z

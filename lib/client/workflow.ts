@@ -109,13 +109,14 @@ export async function waitForRun(
   onProgress?: (run: Run) => void,
   milliseconds = Infinity,
 ): Promise<Run> {
+  let isQueued = false;
   const ended = await poll(async () => {
     const run = await api.run(address);
-    address = run;
+    [address, isQueued] = [run, run.runsAhead > 0];
     onProgress?.(run);
     return run.status === 'running' ? undefined : run;
   }, milliseconds);
-  if (!ended) throw new Error(`Run ${address.id} is still running.`);
+  if (!ended) throw new Error(`Run ${address.id} is still ${isQueued ? 'queued behind others' : 'running'}.`);
   return ended;
 }
 

@@ -52,7 +52,7 @@ async function open(source: Source, what: string): Promise<SourceFile> {
 }
 
 /**
- * Reads a CSV, text, .xlsx, .xls, .ods or JSON file, or rows. Settings of what to score are kept as defaults for `evaluate`.
+ * Reads a CSV, text, .xlsx, .xls, .ods, .dta or JSON file, or rows. Settings of what to score are kept as defaults for `evaluate`.
  * @throws InputError, which lists the file's problems with their places and fixes.
  */
 export async function readDataset(

@@ -6,7 +6,9 @@ import { findRun, openRuns, updateRunningRun, type OpenRun } from './store/runs.
 // The open runs are the queue, oldest first. So there is no lock to take or to give back: whatever ends a run, the
 // watchdog included, frees its place.
 
-const SECONDS_FOR_EACH_RUN_AHEAD = 2;
+const NEXT_IN_LINE_SECONDS = 2;
+/** Few runs take less, so those further back would ask in vain, and each question takes a Lambda. */
+const SHORT_RUN_SECONDS = 10;
 
 /** The state of a run that waits for its turn. */
 export interface Queued {
@@ -43,7 +45,7 @@ export async function waitInQueue(run: Run, lastPause?: number): Promise<Queued 
   const hasMoved = runsAhead !== (run.runsAhead ?? 0);
   if (hasMoved) await updateRunningRun(run, { runsAhead });
   if (runsAhead === 0) return undefined;
-  const firstPause = Math.min(runsAhead * SECONDS_FOR_EACH_RUN_AHEAD, LONGEST_PAUSE_SECONDS);
+  const firstPause = Math.min(NEXT_IN_LINE_SECONDS + (runsAhead - 1) * SHORT_RUN_SECONDS, LONGEST_PAUSE_SECONDS);
   const waitSeconds = hasMoved || lastPause === undefined ? firstPause : longerPause(lastPause);
   return { run: { dataset: run.dataset, id: run.id }, runsAhead, waitSeconds };
 }

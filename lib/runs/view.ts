@@ -7,6 +7,7 @@ export interface RunView {
   dataset: string;
   status: RunStatus;
   progress: { done: number; total: number };
+  runsAhead: number;
   error: string | null;
   fault: 'input' | 'service' | null;
   missing: { count: number; cells: Cell[] } | null;
@@ -23,6 +24,7 @@ export async function viewRun(run: Run): Promise<RunView> {
     dataset,
     status,
     progress: { done: run.doneCells ?? (totalCells > 0 ? await countDoneCells(run) : 0), total: totalCells },
+    runsAhead: status === 'running' ? (run.runsAhead ?? 0) : 0,
     error: run.error ?? null,
     fault: run.fault ?? null,
     missing: run.missing ?? null,

@@ -15,6 +15,7 @@ import { WarmProcesses } from './warm-processes.ts';
 const LAMBDA_QUOTA = 10;
 const DATASETS = 10;
 const PROBE_MILLISECONDS = 250;
+const MOST_THROTTLED = 0.05;
 
 const folder = await mkdtemp(join(tmpdir(), 'ccdea-bench-'));
 await synthesiseApp(folder, { maxMemory: MEGABYTES.least });
@@ -84,6 +85,7 @@ async function measureQuota() {
     runs.forEach(check);
     if (runs.some((run) => run.trigger !== trigger)) throw new Error(`A dataset has no run by ${trigger}`);
     console.log(`  by ${trigger}: all succeeded in ${secondsSince(start)}; ${refused} of ${asked} API calls throttled`);
+    if (refused >= MOST_THROTTLED * asked) throw new Error('The runs left too few Lambdas for the API');
   }
 
   try {

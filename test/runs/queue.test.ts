@@ -41,7 +41,7 @@ it('asks soon again after it has moved up, and waits a day in a third of the his
   for (let waited = 0; waited < 24 * 3600; waited += pauses[0]) {
     pauses.unshift((await waitInQueue(run, pauses[0]))!.waitSeconds);
   }
-  expect([pauses.at(-1), pauses[0]]).toEqual([4, 120]);
+  expect([pauses.at(-1), pauses[0]]).toEqual([12, 120]);
   expect(pauses.length * EVENTS_FOR_EACH_PAUSE).toBeLessThan(AWS_LIMITS.historyEvents / 3);
 
   table.runs.shift();

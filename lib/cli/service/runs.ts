@@ -20,12 +20,12 @@ async function takeFirst(runs: AsyncIterable<Run>, limit: number): Promise<{ run
   return { runs: taken, hasMore: false };
 }
 
-function rowOf({ dataset, id, status, progress, trigger, createdAt }: Run): GridRow {
+function rowOf({ dataset, id, status, progress, runsAhead, trigger, createdAt }: Run): GridRow {
   const cells = progress.total > 0 ? `${formatCount(progress.done)}/${formatCount(progress.total)}` : '';
   return {
     name: printable(dataset),
     label: id,
-    cells: [status, cells, trigger, createdAt.slice(0, 16).replace('T', ' ')],
+    cells: [runsAhead > 0 ? 'queued' : status, cells, trigger, createdAt.slice(0, 16).replace('T', ' ')],
   };
 }
 
