@@ -1,24 +1,22 @@
-import { formatCount, plural } from '../dataset/wording.ts';
+import { formatRisk } from '../dataset/figures.ts';
+import { plural } from '../dataset/wording.ts';
 import { measureOf, type MeasureName } from '../measures/catalogue.ts';
-import { isSlack } from '../measures/suffixes/slack.ts';
-import { gainOf, standingOf } from '../report/findings.ts';
-import { formatScore, tellsWhoIsEfficient } from '../report/score.ts';
+import { formatScore } from '../measures/score.ts';
+import { Digest } from '../report/evidence/digest.ts';
 import type { ScoreSheet, UnitScores } from '../report/score-sheet.ts';
-import { sidesOf } from '../report/sides.ts';
 import type { Rendering } from '../report/sink.ts';
 import { confidenceAt, describeReturns, observationName } from '../report/statements.ts';
-import { formatPercent, formatRisk, printable } from '../report/text.ts';
+import { printable } from '../report/text.ts';
 import { type Grid, type GridRow, layOut, type Screen, wrap } from './grid.ts';
+import { answerLines, type RowsOf, summaryRows } from './score-summary.ts';
 import { groundworkLines, keysTo } from './table-notes.ts';
 
 const MOST_UNITS_ON_A_TERMINAL = 200;
 const UNITS_WHEN_ABRIDGED = 20;
 const RETURNS_MARKS = { increasing: 'irs', constant: 'crs', decreasing: 'drs' };
 
-type CellOf = (measure: MeasureName, alpha: number | null) => string;
-
 /** With one risk level the measures are the columns. With several, the levels are, and a measure is a row. */
-function arrange(sheet: ScoreSheet): { heading: GridRow; rowsOf: (name: string, cellOf: CellOf) => GridRow[] } {
+function arrange(sheet: ScoreSheet): { heading: GridRow; rowsOf: RowsOf } {
   const { levels, header } = sheet;
   const { measures } = header.settings;
   if (levels.length === 1) {
@@ -57,7 +55,7 @@ function scoreCell(sheet: ScoreSheet, entry: UnitScores, measure: MeasureName, a
   return returns ? `${score} ${RETURNS_MARKS[returns]}` : score;
 }
 
-function gridOf(sheet: ScoreSheet, shown: readonly UnitScores[]): Grid {
+function gridOf(sheet: ScoreSheet, digest: Digest, shown: readonly UnitScores[]): Grid {
   const { heading, rowsOf } = arrange(sheet);
   const units = {
     // Made anew on each reading, as millions of scores would not fit in memory as text.
@@ -68,47 +66,7 @@ function gridOf(sheet: ScoreSheet, shown: readonly UnitScores[]): Grid {
     },
   };
   if (sheet.units.length < 2) return { heading, sections: [units] };
-  const meansOf = (name: string, units: readonly UnitScores[]): GridRow[] =>
-    units.length === 0
-      ? []
-      : rowsOf(printable(name), (measure, alpha) => {
-          const { mean } = standingOf(sheet, measure, alpha, units);
-          return mean === null ? '-' : formatScore(mean);
-        });
-  const { periods = [], groups = [] } = sheet.header;
-  const means = [
-    ...periods.flatMap((name) =>
-      meansOf(
-        `Mean in ${name}`,
-        sheet.units.filter(({ period }) => period === name),
-      ),
-    ),
-    ...groups.flatMap((name) =>
-      meansOf(
-        `Mean of ${name}`,
-        sheet.units.filter(({ group }) => group === name),
-      ),
-    ),
-    ...meansOf('Mean', sheet.units),
-  ];
-  const counts = rowsOf('Efficient units', (measure, alpha) =>
-    tellsWhoIsEfficient(measureOf(measure)) && !isSlack(measureOf(measure))
-      ? formatCount(standingOf(sheet, measure, alpha).efficient.length)
-      : sheet.levels.length > 1
-        ? ''
-        : '-',
-  );
-  const gains = sidesOf(sheet.header.settings.measures).flatMap((side) =>
-    rowsOf(side.gainName, (measure, alpha) => {
-      const isPart = [side.overall, side.technical, side.allocative].includes(measure);
-      const gain = isPart ? gainOf(sheet, side, alpha) : null;
-      if (!gain) return isPart ? '-' : '';
-      if (measure === side.overall) return formatPercent(gain.amount / gain.observed);
-      const technical = gain.technical ?? 0;
-      return formatPercent((measure === side.technical ? technical : gain.amount - technical) / gain.observed);
-    }),
-  );
-  return { heading, sections: [units, [heading, ...means, ...counts, ...gains]] };
+  return { heading, sections: [units, [heading, ...summaryRows(sheet, digest, rowsOf)]] };
 }
 
 function titleOf({ header, levels, units }: ScoreSheet): string {
@@ -137,17 +95,23 @@ function* notesOf({ header, units }: ScoreSheet, shown: number): Generator<strin
 
 /** The decomposition for a reader at a terminal. `abridge` keeps thousands of units from scrolling past. */
 export function renderScoreTable(sheet: ScoreSheet, screen: Screen & { abridge: boolean }): Rendering {
+  const digest = new Digest(sheet);
+  const isAsked = sheet.header.settings.question !== undefined;
   function* lines(): Generator<string> {
     const abridged = screen.abridge && sheet.units.length > MOST_UNITS_ON_A_TERMINAL;
     const shown = abridged ? sheet.units.slice(0, UNITS_WHEN_ABRIDGED) : sheet.units;
     yield* [...wrap(titleOf(sheet), screen.width), ''];
-    yield* layOut(gridOf(sheet, shown), screen);
+    yield* layOut(gridOf(sheet, digest, shown), screen);
     const notes = [...notesOf(sheet, shown.length)].join(' ');
     if (notes) yield* wrap(notes, screen.width);
     yield* groundworkLines(sheet.header, screen);
+    if (isAsked) yield* answerLines(digest.evidenceAt(), screen);
   }
   return {
-    add: () => '',
+    add(rows, scores) {
+      if (isAsked) digest.add(rows, scores);
+      return '';
+    },
     *close() {
       for (const line of lines()) yield `${line}\n`;
     },

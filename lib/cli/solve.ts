@@ -13,7 +13,9 @@ export async function solve(path: string, flags: SolveFlags): Promise<number> {
   const { study, header, dataset } = await prepareWithProgress(given, settings, flags.threads);
   const rowsScrollPast = flags.format !== 'table' && process.stdout.isTTY;
   const asJson = flags.format === 'json' || flags.out !== undefined;
-  const units = streamResults(dataset, study, { threads: flags.threads, detailed: asJson, asJson });
+  // The answer to a question is in the targets and the peers too.
+  const detailed = asJson || settings.question !== undefined;
+  const units = streamResults(dataset, study, { threads: flags.threads, detailed, asJson });
   return presentResults(
     header,
     rowsScrollPast ? units : withProgress(units, study.units.length),

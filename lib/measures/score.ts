@@ -19,15 +19,19 @@ export function isAnswered(value: number): boolean {
   return value >= INFEASIBLE;
 }
 
-/** An index tells of change, and an estimate is one that no unit need attain. */
-export function tellsWhoIsEfficient({ form }: MeasureFacts): boolean {
-  return form !== 'change' && form !== 'estimate';
+/** An index tells of change, a group ratio of a group, and an estimate is one that no unit need attain. */
+export function tellsWhoIsEfficient({ name, form }: MeasureFacts): boolean {
+  return form !== 'change' && form !== 'estimate' && !name.endsWith('-group-ratio');
 }
 
-/** A unit that no mix of its frontier can match is efficient. For a break-even risk: efficient at every risk. */
-export function isEfficient(measure: MeasureFacts, value: number): boolean {
-  const { form, efficient, better, hasPeers } = measure;
-  if (!tellsWhoIsEfficient(measure) || !isScore(value)) return value === INFEASIBLE && hasPeers;
+/**
+ * For a break-even risk: efficient at every risk. A unit that the rest of its own sample cannot match is efficient. Any
+ * other infeasible model tells nothing: a plainly beaten unit can lie outside what a reference file spans.
+ */
+export function isEfficient(measure: MeasureFacts, value: number, isAgainstReference = false): boolean {
+  const { form, efficient, better } = measure;
+  if (!tellsWhoIsEfficient(measure) || !isScore(value))
+    return value === INFEASIBLE && form === 'super' && !isAgainstReference;
   return better === 'higher' ? value >= efficient - (form === 'part' ? RATIO_TOLERANCE : 0) : value <= efficient;
 }
 

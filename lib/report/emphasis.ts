@@ -1,19 +1,13 @@
-import { MEASURE_NAMES, type MeasureName } from '../measures/catalogue.ts';
 import type { Calibration } from '../analyses/calibration/calibration.ts';
 
 /** The risk that people most often mean by "sure". */
 const CUSTOMARY_RISK = 0.05;
 
-/** The first is what a report leads with, and the last is the first to go when room runs out. */
-export function measuresByInterest(measures: readonly MeasureName[]): MeasureName[] {
-  return MEASURE_NAMES.filter((measure) => measures.includes(measure));
-}
-
 function distanceOf(risk: number): number {
   return Math.max(risk / CUSTOMARY_RISK, CUSTOMARY_RISK / risk);
 }
 
-/** The same for risk levels: the nearest to 5% first, or the confidence nearest to 95% and then the best estimate. */
+/** In the order in which a report prefers them: the risk nearest to 5% first, or the confidence nearest to 95% and then the best estimate. */
 export function levelsByInterest(
   levels: readonly (number | null)[],
   calibration: readonly Calibration[] = [],

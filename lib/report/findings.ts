@@ -1,16 +1,9 @@
 import { measureOf, type MeasureName } from '../measures/catalogue.ts';
+import type { Standing } from '../questions/findings/evidence.ts';
 import { mean } from '../statistics/summaries.ts';
-import { isAnswered, isEfficient, isScore } from './score.ts';
+import { INFEASIBLE, isAnswered, isEfficient, isScore } from './score.ts';
 import type { ScoreSheet, UnitScores } from './score-sheet.ts';
 import { gainAt, type Side, splitsGain, technicalScoreOf } from './sides.ts';
-
-/** How the units stand on one measure at one risk level. */
-export interface Standing {
-  /** Units with a score or found infeasible. */
-  readonly answered: number;
-  readonly efficient: readonly UnitScores[];
-  readonly mean: number | null;
-}
 
 /** The cost that the units could save, or the revenue that they could add. */
 interface Gain {
@@ -42,9 +35,12 @@ export function standingOf(
   const scores = answered
     .filter((entry) => together.every((at) => isScore(entry.scores[at])))
     .map((entry) => entry.scores[column]);
+  const isBest = (entry: UnitScores): boolean => isEfficient(facts, entry.scores[column], !!sheet.header.reference);
+  const incomparable = answered.filter((entry) => entry.scores[column] === INFEASIBLE && !isBest(entry));
   return {
-    answered: answered.length,
-    efficient: answered.filter((entry) => isEfficient(facts, entry.scores[column])),
+    compared: answered.length - incomparable.length,
+    efficient: answered.filter(isBest),
+    incomparable,
     mean: scores.length === 0 ? null : facts.form === 'change' ? Math.exp(mean(scores.map(Math.log))) : mean(scores),
   };
 }

@@ -22,6 +22,8 @@ export function provenanceOf(header: ResultsHeader): [string, string][] {
     spell(variables.filter((one) => one.role === role && one.kind === kind).map(({ name }) => name));
   const flags = Object.entries(settings)
     .filter(([key, value]) => value !== undefined && bearsOnResults(key))
+    // A confidence finds its α again, and the command refuses the two together.
+    .filter(([key]) => key !== 'alpha' || !settings.confidence)
     .map(([key, value]): [string, string] => [flagOf(key), spell(value)])
     .sort(([a], [b]) => (a < b ? -1 : 1));
   const optional: [string, string][] = [

@@ -1,4 +1,5 @@
 import { measureOf, type MeasureName } from '../measures/catalogue.ts';
+import type { Scored } from '../questions/findings/evidence.ts';
 import type { ResultsHeader } from '../study/header.ts';
 import type { ResultRow } from '../study/result.ts';
 import { FAILED, INFEASIBLE, MISSING, NO_ROW } from './score.ts';
@@ -8,17 +9,8 @@ export interface ScoreColumn {
   readonly alpha: number | null;
 }
 
-export interface UnitScores {
-  readonly unit: string;
-  readonly period?: string;
-  readonly group?: string;
-  /** One per column: a score, or the code that stands for its absence. */
-  readonly scores: Float64Array;
-  /** The observed total cost and revenue, where those measures were solved. */
-  readonly totals: { cost?: number; revenue?: number };
-  /** By column, for the few that have any. */
-  extras?: Pick<ResultRow, 'interval' | 'returns'>[];
-}
+/** Its scores are one per column: a score, or the code that stands for its absence. */
+export type UnitScores = Scored;
 
 /** Every score of a run at eight bytes each: all that stays in memory while the full rows stream past. */
 export class ScoreSheet {

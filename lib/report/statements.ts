@@ -1,7 +1,12 @@
 // What every output says in the same words.
+import { questionOf } from '../questions/catalogue.ts';
 import { returnsIn, type ResultsHeader } from '../study/header.ts';
 
 export { observationName } from '../dataset/wording.ts';
+
+export function titleOf({ settings }: ResultsHeader): string {
+  return settings.title ?? (settings.question ? questionOf(settings.question).title : 'Efficiency report');
+}
 
 /** The highest confidence that a risk level was calibrated to. */
 export function confidenceAt({ calibration = [] }: ResultsHeader, alpha: number | null): number | undefined {

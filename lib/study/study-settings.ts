@@ -1,11 +1,19 @@
 import { ANALYSIS_SETTINGS } from '../analyses/catalogue.ts';
-import { UNIT_NAMES } from '../dataset/setting-kinds.ts';
+import { oneOf, UNIT_NAMES } from '../dataset/setting-kinds.ts';
 import type { Declarations, ValuesOf } from '../dataset/setting.ts';
 import { setOf, toKeyword, toName } from '../dataset/spelling.ts';
 import { MEASURE_NAMES } from '../measures/catalogue.ts';
 import { MODEL_SETTINGS } from '../measures/settings.ts';
+import { QUESTIONS } from '../questions/catalogue.ts';
 
 const PLAN_SETTINGS = {
+  question: {
+    ...oneOf('the question', Object.fromEntries(QUESTIONS.map(({ name, title }) => [name, title]))),
+    topic: 'model',
+    label: 'Question',
+    help: 'It chooses the measures, and the report answers it.',
+    argument: 'name',
+  },
   measures: {
     topic: 'model',
     label: 'Measures',

@@ -15,6 +15,7 @@ import { defaultMeasures } from './defaults.ts';
 import { checkFrontiers, findUnits, warnOfFrontiers } from './frontier-checks.ts';
 import { analysesFor, requestOf } from './groundwork.ts';
 import type { Study } from './plan.ts';
+import { warnOfQuestion, withQuestion } from './question.ts';
 import { warnOfUnusedSettings } from './unused-settings.ts';
 
 export type { Study };
@@ -35,8 +36,12 @@ function obstaclesToDraws(dataset: Dataset, measures: readonly Measure[], { draw
 export function planStudy(dataset: Dataset, given: Settings): Study {
   // The reader spells accents in one way, and a keyboard or a file name may use the other.
   const spelt = (names?: string[]): string[] | undefined => names?.map((name) => name.normalize('NFC'));
-  const settings = { ...given, units: spelt(given.units), exclude: spelt(given.exclude) };
   const problems = new ProblemList('The choice of settings');
+  const settings = withQuestion(
+    dataset,
+    { ...given, units: spelt(given.units), exclude: spelt(given.exclude) },
+    problems,
+  );
   const choices = resolveChoices(dataset, settings, problems);
   const names = [...new Set(settings.measures ?? defaultMeasures(dataset, choices))];
   const measures = names.map(measureOf);
@@ -60,6 +65,7 @@ export function planStudy(dataset: Dataset, given: Settings): Study {
     warnings: [
       ...(noisy ? [] : [NO_NOISE]),
       ...warnOfFrontiers(dataset, measures),
+      ...warnOfQuestion(given, settings),
       ...warnOfUnusedSettings(dataset, settings, measures, choices),
     ],
   };

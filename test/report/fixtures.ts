@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import Papa from 'papaparse';
+import { findingsOf } from '../../lib/questions/findings.ts';
+import { plainText } from '../../lib/questions/findings/prose.ts';
 import { readDataset } from '../../lib/reading/read.ts';
+import { Digest } from '../../lib/report/evidence/digest.ts';
 import { parseSettings } from '../../lib/study/settings.ts';
 import { streamResults } from '../../lib/evaluation/stream.ts';
 import type { ResultsHeader } from '../../lib/study/header.ts';
@@ -96,6 +99,19 @@ export function reportOf({ header, units }: Run, changes: Changes | null = null)
     draft.add(rows);
   }
   return draft.finish(changes);
+}
+
+/** The findings at the first level as text: the claims, then the figures, then the points, one a line. */
+export function findingsIn({ header, units }: Run): string[] {
+  const sheet = new ScoreSheet(header);
+  const digest = new Digest(sheet);
+  for (const rows of units) if (rows.length > 0) digest.add(rows, sheet.add(rows));
+  const { claims, figures, points } = findingsOf(digest.evidenceAt());
+  return [
+    ...claims.map(plainText),
+    ...figures.map(({ label, value, note }) => `${label}: ${value} ${plainText(note)}`),
+    ...points.map(({ heading, text }) => `${heading}: ${plainText(text)}`),
+  ];
 }
 
 export function numbered(count: number): string[] {

@@ -17,10 +17,14 @@ const PLAIN = 'test/data/synthetic/plain.csv';
 
 describe.skipIf(!hasBrowser)('the report', () => {
   it.each([
-    ['no prices', { measures: 'technical,scale,sbm' }, /are technically efficient at a risk of 5%\. Efficient units/],
+    [
+      'no prices',
+      { measures: 'technical,scale,sbm' },
+      /too large at a risk of 5%.*are technically efficient at a risk of 5%/,
+    ],
     ['revenue', { measures: 'revenue,allocative-output', alpha: '0.5,0.1' }, /raise total revenue by .*Technical part/],
     ['one risk level', { measures: 'cost', alpha: '0.3' }, /at a risk of 30%.*Possible saving/],
-    ['no risk level', { measures: 'sbm' }, /efficient on the slacks-based measure\./],
+    ['no risk level', { measures: 'sbm' }, /efficient on the slacks-based measure\b/],
     ['only a ratio', { measures: 'allocative', alpha: '0.1,0.2' }, /allocatively efficient at a risk of 10%/],
     ['only break-even', { measures: 'cost-break-even' }, /cost-efficient at every risk\./],
     ['every measure', { measures: MEASURES, alpha: '0.05,0.5', rts: 'vrs' }, /cut total cost by .* or raise total/],
@@ -54,10 +58,12 @@ describe.skipIf(!hasBrowser)('the report', () => {
       row('D', 0.05, 'cost-super', 0.7),
     ];
     const page = await openReport(runOf(rows, { warnings: ['Column <b> is left out.'] }));
-    expect(await textOf(page, '#findings')).toMatch(/5 scores could not be computed.*1 warning.*1 of 2 units is/);
+    expect(await textOf(page, '#findings')).toMatch(
+      /1 of 2 units is.*5 scores could not be computed.*Column <b> is left out/,
+    );
     expect((await rowsOf(page, TABLE)).map(([unit, score]) => `${unit} ${score}`)).toEqual([
       'D 0.7000',
-      'A infeasible',
+      'A unmatched',
       'B failed',
       'C missing',
     ]);
@@ -117,7 +123,7 @@ describe.skipIf(!hasBrowser)('the report', () => {
   it('says what a run that is too large leaves out, and keeps its findings whole', async () => {
     const limits = { scores: 200, detailCharacters: 5000 };
     const page = await openReport(costRun(numbered(100), [0.01, 0.05, 0.1, 0.5]), { limits });
-    expect(await textOf(page, '#findings .notice')).toMatch(/scores at 5%, 10% only.*peers\.csv/);
+    expect(await textOf(page, '#findings .note')).toMatch(/scores at 5%, 10% only.*peers\.csv/);
     expect(await rowsOf(page, 'Peers')).toHaveLength(1);
     await page.getByLabel('Risk α').selectOption('50%');
     expect(await textOf(page, '#findings')).toContain('cut total cost by 37.1%');

@@ -135,7 +135,7 @@ describe.skipIf(!hasBrowser)('the report', () => {
     await choose(page, '#unit', 'Unit', 'A');
     expect(await textOf(page, '.verdict')).toContain('does not show that it is cost-efficient');
     for (const text of await textsOverChoices(page, 'nav select'))
-      expect(text.split('About this run')[0]).not.toMatch(/risk|α/i);
+      expect(text.split('For the analyst')[0]).not.toMatch(/risk|α/i);
   });
 
   it('mounts in another page, extends the unit’s view, and is torn down without a trace', async () => {

@@ -22,7 +22,7 @@ it('has a section only for what the run has', () => {
   expect(sectionsOf(costRun(['A', 'B']))).toEqual(['findings', 'risk', 'decomposition', 'peers', 'unit', 'about']);
   const nothing = { ...runOf([row('A', 0.5, 'technical-malmquist', 1)], { periods: ['1', '2'] }), units: [] };
   expect(sectionsOf(nothing)).toEqual(['findings', 'about']);
-  expect(wordsOf(nothing, 'findings')).toContain('No index could be computed.');
+  expect(wordsOf(nothing, 'findings')).toContain('No change over time could be measured.');
 });
 
 it('names in its heading the returns to scale, the frontier and the disposal', async () => {
@@ -35,8 +35,9 @@ it('names in its heading the returns to scale, the frontier and the disposal', a
     title: 'Mills',
   };
   expect(wordsOf(await solveFile('test/data/synthetic/kinds.csv', flags), 'header')).toBe(
-    ' Mills 1 unit, scored against all · 3 inputs (1 fixed) · 2 outputs · 1 bad Returns to scale constant, with sbm under ' +
-      'variable Frontier all units, without U2 Disposal of bads weak ',
+    ' Mills 1 unit, scored against all · 3 inputs (1 fixed) · 2 outputs · 1 unwanted output Compared with units of any size ' +
+      '(constant returns to scale); for the slacks-based score, units of like size (variable returns to scale) Best practice ' +
+      'from all units, without U2 Unwanted outputs can be cut only with the other outputs ',
   );
 });
 
@@ -58,7 +59,10 @@ describe('a panel', () => {
     step('A', '2023', 2, 2),
     step('B', '2023', 9, 'infeasible'),
   ];
-  const panel = runOf([...costs, ...steps.flat()], { periods: ['2021', '2022', '2023'] });
+  const panel = runOf([...costs, ...steps.flat()], {
+    periods: ['2021', '2022', '2023'],
+    warnings: ['No noise is given.'],
+  });
 
   it('leads with the latest period, and adds no money across periods', () => {
     const findings = wordsOf(panel, 'findings');
@@ -69,10 +73,10 @@ describe('a panel', () => {
 
   it('gives geometric means that multiply out, without the infeasible', () => {
     expect(wordsOf(panel, 'time')).toContain(
-      '2021 to 2022 2 4.0000 2.0000 2.0000 2022 to 2023 2 4.0000 1 infeasible 2.0000 1 infeasible 2.0000 1 infeasible',
+      '2021 to 2022 2 4.0000 2.0000 2.0000 2022 to 2023 2 4.0000 1 not comparable 2.0000 1 not comparable 2.0000 1 not comparable',
     );
     expect(wordsOf(panel, 'findings')).toMatch(
-      /rose by 300.0% a period.*catching up \+100.0% and frontier shift \+100.0%.* 3 indices.*infeasible: 1\. B \(\+700.0%\) did best/,
+      /rose by 300.0% a year.*catching up \+100.0% .* frontier shift \+100.0%.* 3 steps.*not comparable: 1\..* B \(\+700.0%\) did best/,
     );
   });
 
@@ -138,7 +142,7 @@ it.each(['technical-slack', 'technical-output-slack'])(
 it('says what α promises, and what it does not', () => {
   const run = costRun(['A', 'B']);
   expect(wordsOf(run, 'findings')).toMatch(
-    /true means.*each single comparison.*95%\. It is not the chance.*--confidence.*face value/,
+    /true means.*each single comparison.*95%\. It is not the chance.*face value/,
   );
   const joint = wordsOf(withSettings(run, { joint: true }), 'findings');
   expect(joint).toContain('hold together with a probability of at least 50%');

@@ -3,7 +3,7 @@ import { type Html, html } from './html.ts';
 import { aboutOf } from './sections/about.ts';
 import { analysisSections, type Section } from './sections/analyses.ts';
 import { changesOf } from './sections/changes.ts';
-import { findingsOf } from './sections/findings.ts';
+import { findingsSection } from './sections/findings.ts';
 import { groupsOf } from './sections/groups.ts';
 import { headingOf } from './sections/heading.ts';
 import { intervalsOf } from './sections/intervals.ts';
@@ -19,10 +19,10 @@ function scoreSections(run: Run): Section[] {
     ['time', 'Time', 'Over time', timeOf(run)],
     ['groups', 'Groups', 'The groups side by side', groupsOf(run)],
     ['risk', levelName, `Efficiency against ${levelName.toLowerCase()}`, riskOf(run)],
-    ['intervals', 'Intervals', 'Bootstrap intervals', intervalsOf(run)],
+    ['intervals', 'Intervals', 'Each score’s interval', intervalsOf(run)],
   ];
   const detailed: Section[] = [
-    ['decomposition', 'Decomposition', 'Decomposition', placeFor('decomposition')],
+    ['decomposition', 'Scores', 'Every unit’s scores', placeFor('decomposition')],
     ['peers', 'Peers', 'The peers that set the scores', peersOf(run)],
     ['outliers', 'Left out', 'Left out of the frontier', outliersOf(run)],
     ['unit', 'Unit', 'One unit in detail', placeFor('unit')],
@@ -33,10 +33,10 @@ function scoreSections(run: Run): Section[] {
 /** The page as it reads without its script, with a place for each view that the script adds. */
 export function bodyOf(run: Run, changes: Changes | null): Html {
   const all: Section[] = [
-    ['findings', 'Findings', 'Findings', findingsOf(run)],
+    ['findings', 'Findings', 'Findings', findingsSection(run)],
     ...(run.sheet.units.length > 0 ? scoreSections(run) : []),
     ['changes', 'Changes', 'Since the last run', changes && changesOf(changes, run.outline)],
-    ['about', 'About', 'About this run', aboutOf(run)],
+    ['about', 'Method', 'For the analyst', aboutOf(run)],
   ];
   const sections = all.filter(([, , , content]) => content);
   return html`<header><div class="column">${headingOf(run)}</div></header>
@@ -49,6 +49,6 @@ export function bodyOf(run: Run, changes: Changes | null): Html {
         html`<section id="${id}" tabindex="-1" aria-labelledby="${id}-heading">
           <h2 id="${id}-heading">${heading}</h2>${content}</section>`,
     )}</main>
-    <footer class="column">Chance-constrained data envelopment analysis, by ccdea. Amounts are in the data’s own units.
+    <footer class="column">Made with ccdea. Amounts are in the data’s own units.
     </footer>`;
 }

@@ -1,35 +1,12 @@
 import type { Variable } from '../../dataset/dataset.ts';
 import type { MeasureName } from '../../measures/catalogue.ts';
-import type { MeasureFacts } from '../../measures/measure.ts';
 import type { Outcome } from '../../measures/outcome.ts';
+import type { ReportedMeasure, Strength } from '../../questions/findings/evidence.ts';
+import type { Level } from '../../questions/findings/levels.ts';
+import type { Observation } from '../../questions/findings/prose.ts';
 
-/** A unit, in one period if the run has periods. */
-export interface Observation {
-  readonly unit: string;
-  readonly period?: string;
-}
-
-export interface PageMeasure extends MeasureFacts<MeasureName> {
-  /** What an efficient unit is called. For a break-even risk: at one risk. */
-  readonly quality: string;
-  /** The label of the measure without any suffix. */
-  readonly subject: string;
-  /** Whether it is the slack at a radial optimum. A unit far from the frontier may have none. */
-  readonly isSlack: boolean;
-  /** Its last suffix, and the measure that this was added to. */
-  readonly suffix?: string;
-  readonly base?: string;
-}
-
-export interface Level {
-  readonly alpha: number | null;
-  /** For a menu or an axis. */
-  readonly label: string;
-  /** For a sentence, with a space before it: " at a risk of 5%". Empty where there is nothing to say. */
-  readonly phrase: string;
-  /** Those that were calibrated to this α, highest first. */
-  readonly confidences: readonly number[];
-}
+export type { Level, Observation, Strength };
+export type PageMeasure = ReportedMeasure;
 
 /** A class for each observation, as a position in `names`. */
 export interface Classes {
@@ -42,6 +19,8 @@ export interface PageData {
   /** Of each observation. Everything else knows an observation by its position here. */
   readonly units: readonly string[];
   readonly periods?: Classes;
+  /** Each period's position in years, where they are years or dates. */
+  readonly years?: readonly number[] | null;
   readonly groups?: Classes;
   readonly variables: readonly Pick<Variable, 'name' | 'role' | 'kind'>[];
   /** The one that the report leads with first. */
@@ -71,9 +50,6 @@ export type UnitDetail = [
 
 /** Pairs of a variable's position and its observed value. */
 export type UnitObservations = [position: number, observed: number[]];
-
-/** Efficient with no slack, or efficient with some. */
-export type Strength = 'strong' | 'weak';
 
 /** What some measures tell beside the score. */
 export type Remark = NonNullable<Outcome['interval'] | Outcome['returns']> | Strength;

@@ -11,7 +11,7 @@ import {
   type UnitDetail,
   type UnitObservations,
 } from './data.ts';
-import { keyOf } from './reliance.ts';
+import { keyOf } from '../evidence/reliance.ts';
 
 const MOST_PEERS = 20;
 const OBSERVATIONS_SHELF = 0;

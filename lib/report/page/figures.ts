@@ -19,7 +19,7 @@ export function key(kind: string, label: Content): Html {
 }
 
 /** A large figure with its notes, for a `dl.figures`. */
-export function card(label: string, value: string, notes: readonly Content[], kind = ''): Html {
+export function card(label: Content, value: string, notes: readonly Content[], kind = ''): Html {
   return html`<div class="figure ${kind}"><dt>${label}</dt><dd class="value">${value}</dd>
     ${notes.map((note) => note && html`<dd>${note}</dd>`)}</div>`;
 }

@@ -1,8 +1,10 @@
 import type { MeasureName } from '../../measures/catalogue.ts';
-import { collect } from './collect.ts';
+import { collect } from '../../dataset/collect.ts';
+import type { Pace } from '../../questions/findings/evidence.ts';
+import { paceOf } from '../../questions/findings/indices.ts';
 import type { Level, Observation, PageData, PageMeasure } from './data.ts';
 import type { Html } from './html.ts';
-import { BEST_ESTIMATE, NO_LEVEL } from './levels.ts';
+import { BEST_ESTIMATE, NO_LEVEL } from '../../questions/findings/levels.ts';
 import { unitLink, unitName } from './phrases.ts';
 
 /** Who and what a run scored, for the sections that are written out and for the script alike. */
@@ -16,6 +18,7 @@ export class Outline {
   readonly units: readonly string[];
   /** Those that have observations, in the order of time. Empty for a run without periods. */
   readonly periods: readonly string[];
+  readonly pace: Pace;
   readonly #positions: ReadonlyMap<string, readonly number[]>;
 
   constructor(data: PageData) {
@@ -25,6 +28,7 @@ export class Outline {
     this.firstLevel = this.levelAt(data.firstAlpha);
     this.levelName = data.calibrated ? 'Confidence' : 'Risk';
     this.#positions = collect(data.units.keys(), (position) => data.units[position]);
+    this.pace = paceOf(data.periods?.names, data.years);
     this.units = [...this.#positions.keys()];
     this.periods = data.periods?.names.filter((_, period) => observed.has(period)) ?? [];
   }

@@ -1,16 +1,15 @@
 import type { ResultRow } from '../../study/result.ts';
 import type { Changes } from '../changes.ts';
 import { levelsByInterest } from '../emphasis.ts';
+import { Digest } from '../evidence/digest.ts';
 import type { ScoreSheet } from '../score-sheet.ts';
+import { titleOf } from '../statements.ts';
 import { bodyOf } from './body.ts';
-import { collect } from './collect.ts';
+import { collect } from '../../dataset/collect.ts';
 import { type Block, blockId } from './data.ts';
-import { describeMeasures, describeRun } from './describe-run.ts';
+import { describeRun } from './describe-run.ts';
 import { Details } from './details.ts';
 import { Outline } from './outline.ts';
-import { Reliance } from './reliance.ts';
-import { Remarks } from './remarks.ts';
-import { titleOf } from './sections/heading.ts';
 import type { Run } from './sections/run.ts';
 
 /** What keeps a page quick to open and small enough to send. */
@@ -44,36 +43,31 @@ function alphasThatFit({ levels, units, header, columns }: ScoreSheet, mostScore
   return levels.filter((alpha) => kept.includes(alpha));
 }
 
-function* blocksOf({ sheet, outline, details, remarks, keptAlphas }: Run): Generator<Block> {
+function* blocksOf({ sheet, outline, details, digest, keptAlphas }: Run): Generator<Block> {
   yield ['data', JSON.stringify(outline.data)];
   for (const [column, { measure, alpha }] of sheet.columns.entries()) {
     if (alpha !== null && !keptAlphas.includes(alpha)) continue;
     yield [blockId('scores', measure, alpha), JSON.stringify(sheet.units.map(({ scores }) => scores[column]))];
-    const said = remarks.of(column);
+    const said = digest.remarks.of(column);
     if (said) yield [blockId('remarks', measure, alpha), JSON.stringify(said)];
   }
   yield* details.blocks();
 }
 
 export function draftReport(sheet: ScoreSheet, limits = PAGE_LIMITS): ReportDraft {
-  const measures = describeMeasures(sheet.header);
-  const details = new Details(sheet, measures, limits.detailCharacters);
-  const reliance = new Reliance(measures, sheet.header.reference !== undefined);
-  const remarks = new Remarks(sheet, measures);
+  const digest = new Digest(sheet);
+  const details = new Details(sheet, digest.measures, limits.detailCharacters);
   return {
     add(rows) {
       const position = sheet.units.length - 1;
       details.add(position, rows);
-      reliance.add(rows);
-      remarks.add(sheet.units[position], rows);
+      digest.add(rows, sheet.units[position]);
     },
     finish(changes) {
-      const outline = new Outline(describeRun(sheet, details.peers));
+      const outline = new Outline(describeRun(sheet, digest, details.peers));
       const byPeriod = collect(sheet.units, ({ period }) => period);
-      const period = outline.periods.at(-1);
-      const latest = { period, units: byPeriod.get(period) ?? [] };
       const keptAlphas = alphasThatFit(sheet, limits.scores);
-      const run: Run = { sheet, outline, details, reliance, remarks, byPeriod, latest, keptAlphas };
+      const run: Run = { sheet, outline, details, digest, byPeriod, latest: digest.latest(), keptAlphas };
       return { title: titleOf(sheet.header), markup: bodyOf(run, changes).markup, blocks: () => blocksOf(run) };
     },
   };

@@ -6,7 +6,29 @@ const SCHEMAS = 'http://schemas.openxmlformats.org';
 const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
 
-export const HEADING_STYLES = { left: 1, right: 2 };
+/** A cell's style is its position here, after the plain one. */
+const FORMATS = {
+  left: 'numFmtId="0" fontId="1" fillId="2" applyFont="1" applyFill="1" applyAlignment="1"><alignment horizontal="left"/>',
+  right:
+    'numFmtId="0" fontId="1" fillId="2" applyFont="1" applyFill="1" applyAlignment="1"><alignment horizontal="right"/>',
+  topic: 'numFmtId="0" fontId="2" fillId="0" applyFont="1" applyAlignment="1"><alignment vertical="top" wrapText="1"/>',
+  prose: 'numFmtId="0" fontId="0" fillId="0" applyAlignment="1"><alignment vertical="top" wrapText="1"/>',
+  score: 'numFmtId="164" fontId="0" fillId="0" applyNumberFormat="1">',
+  amount: 'numFmtId="4" fontId="0" fillId="0" applyNumberFormat="1">',
+};
+
+export type Style = keyof typeof FORMATS;
+
+/** For a cell's opening tag. */
+export function styleAttribute(style: Style | undefined): string {
+  return style ? ` s="${Object.keys(FORMATS).indexOf(style) + 1}"` : '';
+}
+
+/** A sheet's name, and the last column and row of its filter, if it has one. */
+export interface Tab {
+  readonly name: string;
+  readonly corner?: readonly [column: string, row: number];
+}
 
 /** Excel calls a file with a longer text damaged. */
 const LONGEST_CELL = 32_767;
@@ -30,7 +52,9 @@ export function sheetOpening(widths: readonly number[]): string {
   return `${PROLOGUE}<worksheet ${MAIN}><sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews><cols>${columns.join('')}</cols><sheetData>`;
 }
 
-export const SHEET_CLOSING = '</sheetData></worksheet>';
+export function sheetClosing(corner: Tab['corner']): string {
+  return `</sheetData>${corner ? `<autoFilter ref="A1:${corner.join('')}"/>` : ''}</worksheet>`;
+}
 
 export function sheetPath(position: number): string {
   return `xl/worksheets/sheet${position + 1}.xml`;
@@ -48,23 +72,21 @@ function styles(): string {
   const fill = (pattern: string, colour = ''): string =>
     `<fill><patternFill patternType="${pattern}">${colour}</patternFill></fill>`;
   const plain = '<xf numFmtId="0" fontId="0" fillId="0" borderId="0"/>';
-  const headings = Object.keys(HEADING_STYLES).map(
-    (side) =>
-      `<xf numFmtId="0" fontId="1" fillId="2" borderId="0" applyFont="1" applyFill="1" applyAlignment="1"><alignment horizontal="${side}"/></xf>`,
-  );
+  const formats = Object.values(FORMATS).map((format) => `<xf borderId="0" ${format}</xf>`);
   return [
     `${PROLOGUE}<styleSheet ${MAIN}>`,
-    `<fonts count="2">${font('')}${font('<b/>').replace('<name', '<color rgb="FFFFFFFF"/><name')}</fonts>`,
+    '<numFmts count="1"><numFmt numFmtId="164" formatCode="0.0000"/></numFmts>',
+    `<fonts count="3">${font('')}${font('<b/>').replace('<name', '<color rgb="FFFFFFFF"/><name')}${font('<b/>')}</fonts>`,
     `<fills count="3">${fill('none')}${fill('gray125')}${fill('solid', '<fgColor rgb="FF14284B"/>')}</fills>`,
     '<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>',
-    `<cellStyleXfs count="1">${plain}</cellStyleXfs><cellXfs count="3">${plain}${headings.join('')}</cellXfs>`,
+    `<cellStyleXfs count="1">${plain}</cellStyleXfs><cellXfs count="${1 + formats.length}">${plain}${formats.join('')}</cellXfs>`,
     '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>',
   ].join('');
 }
 
 /** Every part but the sheets. */
-export function frameParts(sheetNames: readonly string[], strings: Iterable<string>): [string, string][] {
-  const paths = sheetNames.map((_, position) => sheetPath(position));
+export function frameParts(sheets: readonly Tab[], strings: Iterable<string>): [string, string][] {
+  const paths = sheets.map((_, position) => sheetPath(position));
   const others = [
     ['styles', 'styles.xml'],
     ['sharedStrings', 'sharedStrings.xml'],
@@ -80,7 +102,13 @@ export function frameParts(sheetNames: readonly string[], strings: Iterable<stri
   );
   const defaults =
     '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/><Default Extension="xml" ContentType="application/xml"/>';
-  const tabs = sheetNames.map((name, k) => `<sheet name="${name}" sheetId="${k + 1}" r:id="rId${k + 1}"/>`);
+  // A spreadsheet program finds a sheet's filter by this hidden name.
+  const filters = sheets.flatMap(({ name, corner }, k) =>
+    corner
+      ? `<definedName name="_xlnm._FilterDatabase" localSheetId="${k}" hidden="1">'${name}'!$A$1:$${corner.join('$')}</definedName>`
+      : [],
+  );
+  const tabs = sheets.map(({ name }, k) => `<sheet name="${name}" sheetId="${k + 1}" r:id="rId${k + 1}"/>`);
   const texts = Array.from(strings, (text) => `<si><t xml:space="preserve">${escaped(text)}</t></si>`);
   return [
     [
@@ -90,7 +118,7 @@ export function frameParts(sheetNames: readonly string[], strings: Iterable<stri
     ['_rels/.rels', relationships([['officeDocument', 'xl/workbook.xml']])],
     [
       'xl/workbook.xml',
-      `${PROLOGUE}<workbook ${MAIN} xmlns:r="${RELATIONS}"><bookViews><workbookView/></bookViews><sheets>${tabs.join('')}</sheets></workbook>`,
+      `${PROLOGUE}<workbook ${MAIN} xmlns:r="${RELATIONS}"><bookViews><workbookView/></bookViews><sheets>${tabs.join('')}</sheets><definedNames>${filters.join('')}</definedNames></workbook>`,
     ],
     [
       'xl/_rels/workbook.xml.rels',

@@ -1,9 +1,18 @@
 import { columnLetters } from '../../reading/tables/table.ts';
 import type { Cell } from '../tables.ts';
 import { PackedPart, type Gzip } from './packing.ts';
-import { HEADING_STYLES, SHEET_CLOSING, sheetOpening } from './parts.ts';
+import { sheetClosing, sheetOpening, type Style, styleAttribute, type Tab } from './parts.ts';
 
 const [NARROWEST_COLUMN, WIDEST_COLUMN, LINES_MEASURED] = [12, 100, 2000];
+/** In characters. */
+const FILTER_BUTTON = 2;
+
+export interface Layout {
+  /** By column. A sheet with any of prose is for reading, and has no filter. */
+  readonly styles?: readonly (Style | undefined)[];
+  /** The columns whose text is whole numbers, and is stored as such. */
+  readonly numbered?: readonly number[];
+}
 
 /** One sheet, written as its lines come. The first are held back, since the columns' widths come before them. */
 export class Worksheet {
@@ -13,17 +22,31 @@ export class Worksheet {
   readonly #cellStarts: readonly string[];
   /** The workbook's text, each with the end of a cell that refers to it. */
   readonly #strings: Map<string, string>;
+  readonly #layout: Layout;
+  readonly #styles: readonly string[];
   #held: (readonly Cell[])[] | null = [];
   #row = 0;
 
-  constructor(columns: readonly string[], strings: Map<string, string>, gzip: Gzip) {
+  constructor(columns: readonly string[], strings: Map<string, string>, gzip: Gzip, layout: Layout = {}) {
     this.part = new PackedPart(gzip);
     this.#columns = columns;
     this.#cellStarts = columns.map((_, column) => `<c r="${columnLetters(column)}`);
     this.#strings = strings;
+    this.#layout = layout;
+    this.#styles = columns.map((_, column) => styleAttribute(layout.styles?.[column]));
   }
 
-  add(line: readonly Cell[]): void {
+  get corner(): Tab['corner'] {
+    return this.#layout.styles?.includes('prose')
+      ? undefined
+      : [columnLetters(this.#columns.length - 1), this.lineCount + 1];
+  }
+
+  add(cells: readonly Cell[]): void {
+    const { numbered } = this.#layout;
+    const line = numbered?.length
+      ? cells.map((cell, column) => (numbered.includes(column) && Number(cell)) || cell)
+      : cells;
     this.lineCount++;
     if (this.#held === null) this.#write(line);
     else if (this.#held.push(line) === LINES_MEASURED) this.#open(this.#held);
@@ -31,25 +54,25 @@ export class Worksheet {
 
   close(): PackedPart {
     if (this.#held !== null) this.#open(this.#held);
-    this.part.write(SHEET_CLOSING);
+    this.part.write(sheetClosing(this.corner));
     return this.part;
   }
 
   #open(lines: readonly (readonly Cell[])[]): void {
     const widthOf = (cell: Cell): number => (typeof cell === 'string' ? Math.min(cell.length + 3, WIDEST_COLUMN) : 0);
     const widths = this.#columns.map((name, column) =>
-      Math.max(NARROWEST_COLUMN, widthOf(name), ...lines.map((line) => widthOf(line[column]))),
+      Math.max(NARROWEST_COLUMN, widthOf(name) + FILTER_BUTTON, ...lines.map((line) => widthOf(line[column]))),
     );
     this.#held = null;
     this.part.write(sheetOpening(widths));
     this.#write(
       this.#columns,
-      (column) => ` s="${HEADING_STYLES[typeof lines[0]?.[column] === 'number' ? 'right' : 'left']}"`,
+      this.#columns.map((_, column) => styleAttribute(typeof lines[0]?.[column] === 'number' ? 'right' : 'left')),
     );
     for (const line of lines) this.#write(line);
   }
 
-  #write(line: readonly Cell[], styleOf?: (column: number) => string): void {
+  #write(line: readonly Cell[], styles = this.#styles): void {
     const strings = this.#strings;
     const row = `${++this.#row}"`;
     let xml = `<row r="${row}>`;
@@ -58,8 +81,8 @@ export class Worksheet {
       if (typeof cell === 'string') {
         let end = strings.get(cell);
         if (end === undefined) strings.set(cell, (end = ` t="s"><v>${strings.size}</v></c>`));
-        xml += this.#cellStarts[column] + row + (styleOf?.(column) ?? '') + end;
-      } else if (Number.isFinite(cell)) xml += `${this.#cellStarts[column]}${row}><v>${cell}</v></c>`;
+        xml += this.#cellStarts[column] + row + styles[column] + end;
+      } else if (Number.isFinite(cell)) xml += `${this.#cellStarts[column]}${row}${styles[column]}><v>${cell}</v></c>`;
     }
     this.part.write(`${xml}</row>`);
   }

@@ -8,7 +8,8 @@ import { defaultMeasures } from '../../study/defaults.ts';
 import { scoredCount } from '../../measures/frontiers.ts';
 import type { Settings } from '../../study/settings.ts';
 import { planStudy } from '../../study/study.ts';
-import { answerTo, needOf, QUESTIONS, type Answer } from '../../questions/catalogue.ts';
+import { QUESTIONS } from '../../questions/catalogue.ts';
+import { answerTo, needOf, returnsFor, type Answer } from '../../questions/question.ts';
 import { isAbout, isRefusal, refusalOf, type Job, type Refusal } from '../job.ts';
 import { previewTable, type Preview } from './preview.ts';
 import { read } from './reading.ts';
@@ -62,7 +63,9 @@ function prospectsOf(dataset: Dataset, settings: Settings): Prospects {
     isNoiseStated: hasNoise(dataset),
     needToEstimate: obstaclesToEstimating(dataset, { excluded: settings.exclude ?? [] })[0]?.reason,
     defaultMeasures: defaultMeasures(dataset, choices),
-    answers: QUESTIONS.map((question) => answerTo(question, dataset, choices)),
+    answers: QUESTIONS.map((question) =>
+      answerTo(question, dataset, { ...choices, ...returnsFor(question, settings) }),
+    ),
     needs: new Map(MEASURE_NAMES.map((name) => [name, needOf(name, dataset, choices)])),
   };
 }

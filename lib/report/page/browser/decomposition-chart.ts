@@ -5,7 +5,7 @@ import { SIDES, splitsGain, technicalScoreOf } from '../../sides.ts';
 import { printable } from '../../text.ts';
 import type { PageMeasure } from '../data.ts';
 import { key } from '../figures.ts';
-import { efficientLabel, levelFor } from '../levels.ts';
+import { efficientLabel, levelFor } from '../../../questions/findings/levels.ts';
 import { figureOf, inPeriod, scoreName } from '../phrases.ts';
 import { AXIS_ROOM, caption, NAME_TICKS, NARROWEST_NAMED_BAR, scoreTicks, shortName } from './charts.ts';
 import { find } from './dom.ts';

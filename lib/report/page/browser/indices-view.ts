@@ -1,8 +1,9 @@
+import { indexHeading, indicesOf, type MeanChange, meanChange, splitOf } from '../../../questions/findings/indices.ts';
 import { NO_ROW } from '../../score.ts';
 import type { PageMeasure } from '../data.ts';
 import { html } from '../html.ts';
-import { indexHeading, indicesOf, type MeanChange, meanChange, meanChangeCell, splitOf } from '../indices.ts';
-import { levelFor } from '../levels.ts';
+import { meanChangeCell } from '../indices.ts';
+import { levelFor } from '../../../questions/findings/levels.ts';
 import { unitLink } from '../phrases.ts';
 import { fill, find } from './dom.ts';
 import { type Column, showPagedTable } from './paged-table.ts';
@@ -16,11 +17,13 @@ export function showIndices(place: HTMLElement, view: View): void {
   const { results, level } = view;
   const indices = indicesOf(results.data.measures);
   const scoreOf = (position: number, index: PageMeasure): number => results.scoreOf(position, index, level.value);
+  const lengthOf = (position: number): number => results.pace.lengthTo(results.periodAt(position));
   const stepsOf = (unit: string): number =>
     results.positionsOf(unit).filter((at) => scoreOf(at, indices[0]) !== NO_ROW).length;
   const means = indices.map((index): Column<string> => {
     const split = splitOf(index, indices);
-    const changeOf = (unit: string): MeanChange => meanChange(index, split, results.positionsOf(unit), scoreOf);
+    const changeOf = (unit: string): MeanChange =>
+      meanChange(index, split, results.positionsOf(unit), scoreOf, lengthOf);
     return {
       heading: indexHeading(index, indices),
       kind: 'number',
@@ -30,7 +33,7 @@ export function showIndices(place: HTMLElement, view: View): void {
   });
   fill(
     place,
-    html`<h3>Each unit over the whole span, per period</h3><div class="controls"></div><div class="paged"></div>`,
+    html`<h3>Each unit over the whole span, a ${results.pace.unit}</h3><div class="controls"></div><div class="paged"></div>`,
   );
   showPagedTable(find(place, '.paged'), view, {
     label: 'Change of each unit',

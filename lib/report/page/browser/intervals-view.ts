@@ -5,7 +5,7 @@ import { printable } from '../../text.ts';
 import type { PageMeasure } from '../data.ts';
 import { key } from '../figures.ts';
 import { html } from '../html.ts';
-import { NO_LEVEL } from '../levels.ts';
+import { NO_LEVEL } from '../../../questions/findings/levels.ts';
 import { figureOf, inPeriod, isolated, rangeOf } from '../phrases.ts';
 import { AXIS_ROOM, caption, FIGURE, NAME_TICKS, NARROWEST_NAMED_BAR, scoreTicks, shortName } from './charts.ts';
 import { follow } from './choice.ts';

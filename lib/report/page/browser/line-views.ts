@@ -1,6 +1,6 @@
 import type { PageMeasure } from '../data.ts';
 import { html } from '../html.ts';
-import { levelFor } from '../levels.ts';
+import { levelFor } from '../../../questions/findings/levels.ts';
 import { inPeriod, scoreName } from '../phrases.ts';
 import { FIGURE } from './charts.ts';
 import { follow, type Followed } from './choice.ts';

@@ -10,7 +10,7 @@ import {
   type UnitDetail,
   type UnitObservations,
 } from '../data.ts';
-import { levelFor } from '../levels.ts';
+import { levelFor } from '../../../questions/findings/levels.ts';
 import { Outline } from '../outline.ts';
 
 /** The JSON of a block, or undefined if the report has no such block. */
@@ -71,13 +71,13 @@ export class Results extends Outline {
 
   isEfficient(position: number, measure: PageMeasure, level: Level): boolean {
     if (measure.isSlack) return this.remarkOf(position, measure, level) === 'strong';
-    return isEfficient(measure, this.scoreOf(position, measure, level));
+    return isEfficient(measure, this.scoreOf(position, measure, level), this.data.peersAreReference);
   }
 
   /** Higher for a better unit, whichever way the measure runs. Null where there is no telling. */
   meritOf(position: number, measure: PageMeasure, level: Level): number | null {
     const score = this.scoreOf(position, measure, level);
-    if (score === INFEASIBLE && isEfficient(measure, score)) return Number.MAX_VALUE;
+    if (score === INFEASIBLE && this.isEfficient(position, measure, level)) return Number.MAX_VALUE;
     if (!isScore(score)) return null;
     return measure.better === 'higher' ? score : -score;
   }

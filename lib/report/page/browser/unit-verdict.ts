@@ -5,7 +5,7 @@ import { formatAmount, formatPercent, formatRisk } from '../../text.ts';
 import type { Level, PageMeasure, Remark } from '../data.ts';
 import { card } from '../figures.ts';
 import { type Content, type Html, html } from '../html.ts';
-import { isBound, levelFor } from '../levels.ts';
+import { isBound, levelFor } from '../../../questions/findings/levels.ts';
 import { figureOf, inPeriod, qualityOf, rangeOf, signed } from '../phrases.ts';
 import type { Results } from './results.ts';
 import type { ShownUnit } from './view.ts';
@@ -38,8 +38,9 @@ export function verdictOf(results: Results, shown: ShownUnit): Content {
   if (!results.scoresOf(measure, level)) return html`has no score${when} in this page. It is in scores.csv.`;
   if (score === NO_ROW)
     return html`has no index${inPeriod(shown.period)}, as it was not observed in a period just before.`;
-  if (score === INFEASIBLE && measure.hasPeers) return html`cannot be matched by any mix of the ${others}${when}.`;
-  if (score === INFEASIBLE) return html`has no score${when}, as a model that it is made from is infeasible.`;
+  if (score === INFEASIBLE && results.isEfficient(position, measure, level))
+    return html`cannot be matched by any mix of the ${others}${when}.`;
+  if (score === INFEASIBLE) return html`is not comparable${when}: no mix of the ${others} is like enough to score it.`;
   if (!isScore(score)) return html`has no score${when}, as it could not be computed.`;
   const figure = html`<strong>${figureOf(measure, score)}</strong>`;
   if (measure.form === 'change')
@@ -49,7 +50,7 @@ export function verdictOf(results: Results, shown: ShownUnit): Content {
   const isBeyond = measure.hasPeers && score !== measure.efficient;
   const beyond = isBeyond && html` Its score of ${figure} puts it beyond the frontier of the ${others}.`;
   if (!isBound(level)) return html`is ${qualityOf(measure)}${when}.${beyond}`;
-  return html`has a score of ${figure}${when}. No gap is shown, which does not show that it is ${qualityOf(measure)}.`;
+  return html`has a score of ${figure}${when}. It has the benefit of the doubt, which does not show that it is ${qualityOf(measure)}.`;
 }
 
 /** What can be said at the chosen confidence, or else the first, beside the best estimate. */

@@ -1,6 +1,6 @@
 import type { Level, PageMeasure } from '../data.ts';
 import { type Content, html, table } from '../html.ts';
-import { levelFor } from '../levels.ts';
+import { levelFor } from '../../../questions/findings/levels.ts';
 import { inPeriod, isolated, meaningOf } from '../phrases.ts';
 import { follow } from './choice.ts';
 import { fill, find } from './dom.ts';

@@ -1,9 +1,11 @@
 import { keysToScores } from '../../../analyses/catalogue.ts';
+import { guaranteeOf } from '../../../questions/topics/promises.ts';
+import { sortWarnings } from '../../cautions.ts';
+import { methodsOf } from '../../methods.ts';
 import { provenanceOf } from '../../provenance.ts';
 import { INFEASIBLE } from '../../score.ts';
-import { type Html, html } from '../html.ts';
+import { type Content, type Html, html } from '../html.ts';
 import { meaningOf } from '../phrases.ts';
-import { guaranteeOf } from './promises.ts';
 import type { Run } from './run.ts';
 
 type Entry = readonly [term: string, text: string];
@@ -23,22 +25,25 @@ function termsOf({ sheet, outline }: Run): Entry[] {
     ],
     ['Peers', 'The units whose weighted sum is the benchmark that a unit is compared with.'],
     sheet.count(INFEASIBLE) > 0 && [
-      'Infeasible',
-      'No mix of the frontier can match the unit. Then neither that model nor an index or a ratio made from it has a score.',
+      'Not comparable, unmatched',
+      'The model is infeasible: no mix of the frontier can match the unit. Then neither it nor an index or a ratio made from it has a score.',
     ],
     ...outline.askedMeasures.map((measure): Entry => [measure.label, meaningOf(measure)]),
   ];
   return terms.filter((term) => !!term);
 }
 
+function listOf(heading: string, kind: string, texts: readonly string[]): Content {
+  return (
+    texts.length > 0 && html`<h3>${heading}</h3><ul class="${kind}">${texts.map((text) => html`<li>${text}</li>`)}</ul>`
+  );
+}
+
 export function aboutOf(run: Run): Html {
   const { header } = run.sheet;
-  const warnings = header.warnings.map((warning) => html`<li>${warning}</li>`);
-  return html`${
-    warnings.length > 0
-      ? html`<h3 id="warnings">Warnings</h3><ul class="warnings">${warnings}</ul>`
-      : html`<p>The run gave no warnings.</p>`
-  }
+  const { warnings, notes } = sortWarnings(header.warnings);
+  return html`${listOf('Warnings', 'warnings', warnings)}${listOf('Notes', 'notes', notes)}
+    <h3>Methods, for a paper</h3><p class="methods">${methodsOf(run.sheet)}</p>
     <div class="pair">
       <div><h3>Terms</h3>${definitions(termsOf(run))}</div>
       <div><h3>To reproduce these results</h3>${definitions(provenanceOf(header))}</div>

@@ -2,12 +2,12 @@ import { formatCount, plural } from '../../../dataset/wording.ts';
 import type { Changes, ScoreChange } from '../../changes.ts';
 import { flagOf } from '../../../dataset/setting.ts';
 import { INFEASIBLE } from '../../score.ts';
-import { collect } from '../collect.ts';
+import { collect } from '../../../dataset/collect.ts';
 import type { PageMeasure } from '../data.ts';
 import { type Content, type Html, html, table } from '../html.ts';
 import type { Outline } from '../outline.ts';
 import { figureOf, isolated, series, signed, unitLink, unitSeries } from '../phrases.ts';
-import { keyOf } from '../reliance.ts';
+import { keyOf } from '../../evidence/reliance.ts';
 
 const MOST_SHOWN = 12;
 

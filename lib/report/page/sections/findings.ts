@@ -1,72 +1,62 @@
-import { plural } from '../../../dataset/wording.ts';
-import { FAILED, MISSING } from '../../score.ts';
-import type { Level } from '../data.ts';
+import { type Findings, findingsOf } from '../../../questions/findings.ts';
+import type { Prose } from '../../../questions/findings/prose.ts';
+import { cautionsOf } from '../../cautions.ts';
+import { card } from '../figures.ts';
 import { type Content, type Html, html } from '../html.ts';
-import { isBound } from '../levels.ts';
-import { cardsOf } from './cards.ts';
-import { growthAt, growthCards, growthLede, growthText } from './growth.ts';
-import { ledeOf } from './lede.ts';
-import { efficientPoint, gainPoint, groupsPoint, lowestPoint, point, strengthPoint } from './points.ts';
-import { promiseOf } from './promises.ts';
+import type { Outline } from '../outline.ts';
+import { isolated, unitLink } from '../phrases.ts';
 import { atEachLevel, type Run } from './run.ts';
-import { summaryAt } from './summary.ts';
 
-type Findings = Record<'lede' | 'cards' | 'points', Content>;
+/** A warning may list hundreds of units, which the last section has in full. */
+const LONGEST_CAUTION = 400;
 
-function noticesOf({ sheet, outline, details, keptAlphas }: Run): Content {
-  const unsolved = sheet.count(FAILED) + sheet.count(MISSING);
-  const { warnings } = sheet.header;
+function markupOf(prose: Prose, outline: Outline): Content {
+  if (!prose || typeof prose === 'string') return prose;
+  if (!('kind' in prose)) return prose.map((part) => markupOf(part, outline));
+  if ('text' in prose) return prose.kind === 'strong' ? html`<strong>${prose.text}</strong>` : isolated(prose.text);
+  return prose.kind === 'peer' ? outline.peerName(prose.observation) : unitLink(prose.observation);
+}
+
+function cautionsIn({ sheet }: Run): Content {
+  const cautions = cautionsOf(sheet).map((text) =>
+    text.length > LONGEST_CAUTION ? `${text.slice(0, LONGEST_CAUTION)}…` : text,
+  );
+  return (
+    cautions.length > 0 &&
+    html`<div class="cautions"><h3>Read the findings with care</h3><ul>${cautions.map((text) => html`<li>${text}</li>`)}</ul></div>`
+  );
+}
+
+/** What this page had no room for. It changes no finding. */
+function omissionsOf({ sheet, outline, details, keptAlphas }: Run): Content {
   const kept = keptAlphas.map((alpha) => outline.levelAt(alpha).label.toLowerCase()).join(', ');
-  const notices = [
-    unsolved > 0 && `${plural(unsolved, 'score')} could not be computed, and the findings do without.`,
-    warnings.length > 0 && html`This run has <a href="#warnings">${plural(warnings.length, 'warning')}</a>.`,
+  const notes = [
     keptAlphas.length < sheet.levels.length &&
       `The run is too large for one page: it has each unit’s scores at ${kept} only, and scores.csv has the rest.`,
     !details.isComplete && 'Some peers and targets did not fit in this page; peers.csv and targets.csv have them all.',
   ].filter(Boolean);
-  return notices.length > 0 && html`<p class="notice">${notices.map((notice) => [notice, ' '])}</p>`;
+  return notes.length > 0 && html`<p class="note">${notes.map((note) => [note, ' '])}</p>`;
 }
 
-function onStanding(run: Run, level: Level): Findings | null {
-  const { lead, data, bestEstimate, firstLevel } = run.outline;
-  if (lead.form === 'change') return null;
-  const summary = summaryAt(run, level);
-  const other = isBound(level) ? bestEstimate : firstLevel;
-  const beside = summary.level.confidences.length > 0 && other && other !== level ? summaryAt(run, other) : undefined;
-  return {
-    lede: ledeOf(run, summary),
-    cards: cardsOf(run, summary, beside),
-    points: [
-      efficientPoint(run, summary),
-      data.measures.map((measure) => strengthPoint(run, measure, level)),
-      summary.gains.map(({ side, gain }) => gainPoint(run, level, side, gain)),
-      lowestPoint(run, summary, beside),
-      data.groups && groupsPoint(run, level),
-    ],
-  };
-}
-
-function onGrowth(run: Run, level: Level): Findings | null {
-  const growth = growthAt(run, level);
-  if (!growth) return null;
-  const leads = run.outline.lead.form === 'change';
-  return {
-    lede: growthLede(run, growth, level) ?? (leads && 'No index could be computed.'),
-    cards: leads && growthCards(growth),
-    points: point('Change over time', growthText(run, growth, level)),
-  };
-}
-
-function findingsAt(run: Run, level: Level): Html {
-  const all = [onStanding(run, level), onGrowth(run, level)];
-  const promise = promiseOf(run.sheet.header, level);
-  return html`${all.map((findings) => findings?.lede && html`<p class="lede">${findings.lede}</p>`)}
-    <dl class="figures">${all.map((findings) => findings?.cards)}</dl>
-    <ul class="points">${all.map((findings) => findings?.points)}${promise && point(...promise)}</ul>`;
+function shown({ claims, figures, points }: Findings, outline: Outline, cautions: Content): Html {
+  const said = (prose: Prose): Content => markupOf(prose, outline);
+  const cards = figures.map(({ label, value, note, kind, beside }) =>
+    card(
+      label,
+      value,
+      [said(note), beside && html`<span class="beside">${beside.label}: <strong>${beside.value}</strong></span>`],
+      kind,
+    ),
+  );
+  return html`${claims.map((claim) => html`<p class="lede">${said(claim)}</p>`)}
+    <dl class="figures">${cards}</dl>
+    ${cautions}
+    <ul class="points">${points.map(({ heading, text }) => html`<li><h3>${heading}</h3><p>${said(text)}</p></li>`)}</ul>`;
 }
 
 /** The findings in plain words. Those of a panel are about its latest period, and about the change up to it. */
-export function findingsOf(run: Run): Html {
-  return html`${noticesOf(run)}${atEachLevel(run, (level) => findingsAt(run, level))}
+export function findingsSection(run: Run): Html {
+  const cautions = cautionsIn(run);
+  return html`${atEachLevel(run, (level) => shown(findingsOf(run.digest.evidenceAt(level)), run.outline, cautions))}${omissionsOf(run)}
     <noscript><p class="notice">The charts and the views of single units need JavaScript.</p></noscript>`;
 }

@@ -1,6 +1,6 @@
 import { measureOf } from '../../../measures/catalogue.ts';
 import { quantiles } from '../../../statistics/summaries.ts';
-import { collect } from '../collect.ts';
+import { collect } from '../../../dataset/collect.ts';
 import type { Level, PageMeasure } from '../data.ts';
 import { bar, key } from '../figures.ts';
 import { type Content, type FilledColumn, html, tableOfColumns } from '../html.ts';

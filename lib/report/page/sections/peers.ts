@@ -8,8 +8,8 @@ import { atEachLevel, type Run, whenOf } from './run.ts';
 const MOST_PEERS = 10;
 
 function peersAt(run: Run, measure: PageMeasure, level: Level): Html {
-  const { outline, reliance, latest } = run;
-  const { followers, peers } = reliance.at(level.alpha, latest.period);
+  const { outline, digest, latest } = run;
+  const { followers, peers } = digest.reliance.at(level.alpha, latest.period);
   const scope = html`On ${measure.title.toLowerCase()}${whenOf(run, measure, level)},`;
   if (followers === 0) return html`<p class="intro">${scope} no unit’s score leans on another unit.</p>`;
   const [shown, rest] = [peers.slice(0, MOST_PEERS), peers.slice(MOST_PEERS)];
@@ -35,6 +35,6 @@ function peersAt(run: Run, measure: PageMeasure, level: Level): Html {
 }
 
 export function peersOf(run: Run): Content {
-  const { measure } = run.reliance;
+  const { measure } = run.digest.reliance;
   return measure && atEachLevel(run, (level) => peersAt(run, measure, level));
 }

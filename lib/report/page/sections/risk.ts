@@ -1,8 +1,8 @@
+import { isClassical } from '../../../questions/topics/promises.ts';
 import { tellsWhoIsEfficient } from '../../score.ts';
 import type { UnitScores } from '../../score-sheet.ts';
 import { SIDES } from '../../sides.ts';
 import type { PageMeasure } from '../data.ts';
-import { isClassical } from '../describe-run.ts';
 import { type Content, type FilledColumn, type Html, html, tableOfColumns } from '../html.ts';
 import { inPeriod, qualityOf, unitSeries } from '../phrases.ts';
 import { placeFor, type Run, standingIn } from './run.ts';

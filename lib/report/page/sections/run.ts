@@ -1,25 +1,22 @@
-import { type Standing, standingOf } from '../../findings.ts';
+import type { Standing } from '../../../questions/findings/evidence.ts';
+import type { Digest, Latest } from '../../evidence/digest.ts';
 import { isScore } from '../../score.ts';
 import type { ScoreSheet, UnitScores } from '../../score-sheet.ts';
 import type { Level, PageMeasure } from '../data.ts';
 import type { Details } from '../details.ts';
 import { type Content, type Html, html } from '../html.ts';
-import { levelFor } from '../levels.ts';
+import { levelFor } from '../../../questions/findings/levels.ts';
 import type { Outline } from '../outline.ts';
 import { inPeriod } from '../phrases.ts';
-import type { Reliance } from '../reliance.ts';
-import type { Remarks } from '../remarks.ts';
 
 /** All that the sections are written from. */
 export interface Run {
   readonly sheet: ScoreSheet;
   readonly outline: Outline;
   readonly details: Details;
-  readonly reliance: Reliance;
-  readonly remarks: Remarks;
+  readonly digest: Digest;
   readonly byPeriod: ReadonlyMap<string | undefined, readonly UnitScores[]>;
-  /** What the findings are about: the latest period, or all of a run that has none. */
-  readonly latest: { readonly period?: string; readonly units: readonly UnitScores[] };
+  readonly latest: Latest;
   /** The risk levels whose scores are in the page. */
   readonly keptAlphas: readonly (number | null)[];
 }
@@ -42,11 +39,8 @@ export function whenOf({ latest }: Run, measure: PageMeasure, level: Level): Con
   return [inPeriod(latest.period), levelFor(measure, level).phrase];
 }
 
-/** A unit far from the frontier may have no slack, so on a measure of slack only the strongly efficient count. */
 export function standingIn(run: Run, { name }: PageMeasure, { alpha }: Level, units = run.latest.units): Standing {
-  const standing = standingOf(run.sheet, name, alpha, units);
-  const strengths = run.remarks.strengthsIn(run.sheet.columnOf(name, alpha));
-  return strengths ? { ...standing, efficient: units.filter((entry) => strengths.get(entry) === 'strong') } : standing;
+  return run.digest.standingOn(name, alpha, units);
 }
 
 export function scoresIn(

@@ -8,7 +8,7 @@ import { formatAmount, formatPercent } from '../../text.ts';
 import type { Level, PageMeasure } from '../data.ts';
 import { bar, key } from '../figures.ts';
 import { type FilledColumn, html } from '../html.ts';
-import { efficientLabel, levelFor } from '../levels.ts';
+import { efficientLabel, levelFor } from '../../../questions/findings/levels.ts';
 import { figureOf } from '../phrases.ts';
 import { type Run, standingIn } from './run.ts';
 

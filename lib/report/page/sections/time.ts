@@ -1,18 +1,37 @@
 import { formatCount } from '../../../dataset/wording.ts';
+import {
+  indexHeading,
+  indicesOf,
+  type MeanChange,
+  meanChange,
+  PARTS_OF_CHANGE,
+  splitOf,
+} from '../../../questions/findings/indices.ts';
 import { NO_ROW } from '../../score.ts';
 import type { UnitScores } from '../../score-sheet.ts';
 import { SIDES } from '../../sides.ts';
 import type { Level, PageMeasure } from '../data.ts';
 import { bar, key } from '../figures.ts';
 import { type Content, type FilledColumn, type Html, html, tableOfColumns } from '../html.ts';
-import { indexHeading, indicesOf, meanChangeCell, PARTS_OF_CHANGE, splitOf } from '../indices.ts';
-import { levelFor } from '../levels.ts';
+import { meanChangeCell } from '../indices.ts';
+import { levelFor } from '../../../questions/findings/levels.ts';
 import { isolated } from '../phrases.ts';
-import { changeIn } from './growth.ts';
 import { atEachLevel, placeFor, type Run } from './run.ts';
 import { countColumn, efficientColumns, gainColumns, meanColumn } from './standing-columns.ts';
 
 const MOST_PERIODS = 120;
+
+function changeIn(
+  { sheet, outline }: Run,
+  index: PageMeasure,
+  { alpha }: Level,
+  steps: readonly UnitScores[],
+): MeanChange {
+  const scoreOf = (step: UnitScores, { name }: PageMeasure): number => sheet.scoreOf(step, name, alpha);
+  return meanChange(index, splitOf(index, outline.data.measures), steps, scoreOf, ({ period }) =>
+    outline.pace.lengthTo(period),
+  );
+}
 
 function periodsTable(run: Run, level: Level): Html {
   const { lead } = run.outline;
@@ -64,9 +83,9 @@ function indexTable(run: Run, indices: readonly PageMeasure[], level: Level): Ht
   }));
   const rows = [
     ...pairs.slice(-MOST_PERIODS),
-    ...(pairs.length > 1 ? [{ name: 'All, per period', steps: stepsOf(sheet.units) }] : []),
+    ...(pairs.length > 1 ? [{ name: 'All', steps: stepsOf(sheet.units) }] : []),
   ];
-  return html`<h3>Change from one period to the next${levelFor(indices[0], level).phrase}</h3>
+  return html`<h3>Change a ${run.outline.pace.unit}${levelFor(indices[0], level).phrase}</h3>
     ${tableOfColumns('Change between periods', [
       { heading: 'Periods', cells: rows.map(({ name }) => name) },
       { heading: 'Indices', kind: 'number', cells: rows.map(({ steps }) => formatCount(steps.length)) },
@@ -87,7 +106,7 @@ function indexTable(run: Run, indices: readonly PageMeasure[], level: Level): Ht
 function indicesPart(run: Run, indices: readonly PageMeasure[]): Html {
   return html`${atEachLevel(run, (level) => indexTable(run, indices, level))}
     <p class="note">Above 1 is growth. Productivity change is catching up with the frontier times the shift of the frontier
-      itself. Each figure is a geometric mean of the units’ indices. One with an infeasible part is left out of all its
+      itself. Each figure is a geometric mean of the units’ indices. One with a part that is not comparable is left out of all its
       parts, so that the means still multiply.
       ${run.outline.data.calibrated && 'The confidence sets the margin for noise, and promises nothing of an index.'}</p>
     ${placeFor('indices')}`;

@@ -1,6 +1,7 @@
 import type { Peer } from '../../measures/outcome.ts';
+import type { ReportedMeasure } from '../../questions/findings/evidence.ts';
+import type { Observation } from '../../questions/findings/prose.ts';
 import type { ResultRow } from '../../study/result.ts';
-import type { Observation, PageMeasure } from './data.ts';
 
 export interface Benchmark extends Observation {
   /** How many units lean on it. */
@@ -22,12 +23,12 @@ export function keyOf({ unit, period }: Observation): string {
 
 /** Counts how far the scores on one measure lean on each peer, as the rows stream past. */
 export class Reliance {
-  readonly measure: PageMeasure | undefined;
+  readonly measure: ReportedMeasure | undefined;
   readonly #peersAreReference: boolean;
   /** By risk level and period. */
   readonly #tallies = new Map<string, { followers: number; peers: Map<string, Benchmark> }>();
 
-  constructor(measures: readonly PageMeasure[], peersAreReference: boolean) {
+  constructor(measures: readonly ReportedMeasure[], peersAreReference: boolean) {
     this.measure = measures.find(({ hasPeers }) => hasPeers);
     this.#peersAreReference = peersAreReference;
   }

@@ -1,6 +1,7 @@
+import type { ReportedMeasure, Strength } from '../../questions/findings/evidence.ts';
 import type { ResultRow } from '../../study/result.ts';
 import type { ScoreSheet, UnitScores } from '../score-sheet.ts';
-import type { PageMeasure, Remark, Strength } from './data.ts';
+import type { Remark } from '../page/data.ts';
 
 /** A radial step this small, as a share of the amounts, is rounding. */
 const NO_STEP = 1e-10;
@@ -12,7 +13,7 @@ export class Remarks {
   readonly #strengths: (Map<UnitScores, Strength> | undefined)[];
   readonly #signs: ReadonlyMap<string, number>;
 
-  constructor(sheet: ScoreSheet, measures: readonly PageMeasure[]) {
+  constructor(sheet: ScoreSheet, measures: readonly ReportedMeasure[]) {
     const ofSlack = measures.filter(({ isSlack }) => isSlack).map(({ name }) => name);
     this.#sheet = sheet;
     this.#strengths = sheet.columns.map(({ measure }) => (ofSlack.includes(measure) ? new Map() : undefined));
@@ -46,7 +47,7 @@ export class Remarks {
 
   /** A target is the radial step and then the slack, so the row tells of the step even if the run lacks that measure. */
   #strengthOf({ status, score, targets, slacks = [] }: ResultRow): Strength | undefined {
-    if (status !== 'optimal') return status === 'infeasible' ? 'strong' : undefined;
+    if (status !== 'optimal') return undefined;
     const steps = targets.map(({ variable, observed, target }, k) => {
       const step = (this.#signs.get(variable) ?? 0) * (observed - target) - slacks[k].slack;
       return Math.abs(step) > NO_STEP * Math.max(Math.abs(observed), Math.abs(target)) ? step : 0;
