@@ -1,5 +1,5 @@
 import { periodOf, type Dataset, type Role, type Variable } from '../dataset/dataset.ts';
-import type { Problem } from '../dataset/errors.ts';
+import type { Problem, Remedy } from '../dataset/errors.ts';
 import { either, listNames, quote } from '../dataset/wording.ts';
 import { fixesTotal, SCALE_RULES } from '../engine/returns-to-scale.ts';
 import { CATALOGUE } from './catalogue.ts';
@@ -9,6 +9,10 @@ import { sideOf } from './rows.ts';
 import { scoredCount } from './frontiers.ts';
 
 type Check = (measure: Measure, dataset: Dataset, choices: Choices) => Problem | undefined;
+
+function variableReturns(setting: string): Remedy {
+  return { label: 'Use variable returns to scale', settings: { [setting]: 'vrs' } };
+}
 
 function freeOn({ variables }: Dataset, role: Role): Variable[] {
   return variables.filter((variable) => sideOf(variable) === role);
@@ -43,6 +47,7 @@ const checkReturns: Check = ({ name, needs: { returns }, returns: setting }, _, 
   return {
     reason: `The measure ${name} is not defined under ${rts}.`,
     fix: `Give --rts ${either(returns)}, or choose other measures.`,
+    remedies: returns.includes('vrs') ? [variableReturns('rts')] : [],
   };
 };
 
@@ -67,6 +72,7 @@ const checkLabels: Check = ({ name, needs }, dataset, { frontier }) => {
   return {
     reason: `The measure ${name} cannot score an observation that lies beyond another period's frontier.`,
     fix: 'Give --frontier global.',
+    remedies: [{ label: 'Use one frontier for all periods', settings: { frontier: 'global' } }],
   };
 };
 
@@ -127,6 +133,7 @@ const checkSigns: Check = (measure, dataset, choices) => {
         ? 'Give --rts vrs or fdh.'
         : 'Give --sbm-rts vrs.'
       : adviseOnSigns(signed, dataset, choices),
+    remedies: [variableReturns(setting ?? 'rts')],
   };
 };
 

@@ -2,6 +2,7 @@ import { LIMITS } from '../dataset/limits.ts';
 import { COLUMN, COLUMNS, nameSchema, oneOf, SWITCH } from '../dataset/setting-kinds.ts';
 import type { Declarations, Schema, ValuesOf } from '../dataset/setting.ts';
 import { listOf, setOf, toKeyword, toName, toNumber, toShares } from '../dataset/spelling.ts';
+import { EDIT_SETTINGS } from './edits/settings.ts';
 
 const DECIMAL_MARKS = new Map<unknown, string>([
   ['.', 'point'],
@@ -186,6 +187,7 @@ export const READING_SETTINGS = {
   ...COLUMN_SETTINGS,
   ...NOISE_SETTINGS,
   ...FILE_SETTINGS,
+  ...EDIT_SETTINGS,
   sheet: {
     topic: 'reading',
     label: 'Sheet',

@@ -48,7 +48,7 @@ export async function shareSettings(
     inputPrices: pricesIfPresent(inputPrices),
     outputPrices: pricesIfPresent(outputPrices),
   };
-  return [own, { ...theirs, ...optional, explain: undefined }];
+  return [own, { ...theirs, ...optional, explain: undefined, correct: undefined, omit: undefined }];
 }
 
 function joined<Values extends Float64Array | Int32Array>(first: Values, second: ArrayLike<number>): Values {

@@ -4,6 +4,7 @@ import { DEFAULT_CHOICES } from '../../lib/measures/choices.ts';
 import { parseSettings, type Settings } from '../../lib/study/settings.ts';
 import { carryChoices } from '../../lib/workbench/choices/carrying.ts';
 import { commandLine } from '../../lib/workbench/choices/command-line.ts';
+import { Editing } from '../../lib/workbench/choices/editing.ts';
 import { FIELDS, type Key } from '../../lib/workbench/choices/fields.ts';
 import { plainly } from '../../lib/workbench/choices/plain-words.ts';
 import { answerTo, QUESTIONS } from '../../lib/questions/catalogue.ts';
@@ -68,6 +69,21 @@ describe('the roles of columns', () => {
   });
 });
 
+it('an edit goes by name where that is the row’s own, and else by row', () => {
+  const texts = ['Ash,2020,1', 'Ash,2021,2', 'Elm,2020,3', 'Elm,2020,4', ',2020,5', 'Long…,2020,6'];
+  const rows = texts.map((text, at) => ({ number: at + 2, cells: text.split(',') }));
+  const roles = new Roles(['shop', 'year', 'i_staff'], { unit: 'shop', time: 'year' });
+  const editing = (settings: Settings) => new Editing(roles, settings, rows);
+  expect(rows.flatMap((row) => editing({}).toggled(row).omit).join()).toBe('Ash,Ash,row 4,row 5,row 6,row 7');
+  expect(editing({ omit: ['Ash/2020', 'Oak'] }).toggled(rows[0])).toEqual({ omit: ['Oak'] });
+  const corrected = (value: string, ...correct: string[]) =>
+    editing({ correct }).corrected(rows[1], roles.columns[2], value);
+  expect(corrected('9', 'row 3/3=8')).toEqual({ correct: ['Ash/2021/staff=9'] });
+  expect(corrected('2', 'Ash/2021/staff=9')).toEqual({ correct: undefined });
+  expect(corrected('2', 'Ash/staff=9')).toEqual({ correct: ['Ash/staff=9', 'Ash/2021/staff=2'] });
+  expect(corrected('=1+1')).toBeUndefined();
+});
+
 describe('the choices for a changed file', () => {
   function carried(before: string, settings: Settings, after: string) {
     const kept = carryChoices(new Roles(before.split(','), settings), after.split(','));
@@ -99,6 +115,16 @@ describe('the choices for a changed file', () => {
     expect(carried('u,i_a,i_b,o_c', { inputPrices: [1, 2] }, 'u,i_b,i_a,o_c')?.settings).toMatchObject({
       inputs: ['i_a', 'i_b'],
       inputPrices: [1, 2],
+    });
+  });
+
+  it('keep the edits that go by name, and drop those that go by row', () => {
+    const edits = { correct: ['Ash/2=4', 'row 3/a=1', 'Elm/note=x'], omit: ['row 4', 'Oak'] };
+    expect(carried('u,i_a,o_b,note', edits, 'u,o_b,i_a')).toEqual({
+      settings: { correct: ['Ash/a=4'], omit: ['Oak'] },
+      news:
+        'Your choices are kept. Still corrected, whatever this file says: "Ash/a=4". Still left out: "Oak". ' +
+        'Dropped, as they may no longer fit: the changes "row 3/a=1", "Elm/note=x", "row 4".',
     });
   });
 

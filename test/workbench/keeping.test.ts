@@ -2,8 +2,8 @@ import type { Page } from 'playwright-core';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { bundleWorkbench } from '../../lib/workbench/bundle.ts';
 import { accessibilityFaults, hasBrowser, openPage, textOf } from '../report/browser.ts';
-import { expectResults, inShell, resultsIn } from './command.ts';
-import { choose, download, drop, give, press, rolesIn, type } from './driving.ts';
+import { commandIn, expectResults, inShell, resultsIn } from './command.ts';
+import { choose, download, drop, give, press, rolesIn, settle, type } from './driving.ts';
 
 const SHOPS = 'shop,staff,sales\nNorth,4,80\nSouth,7,85\nEast,5,60\nWest,9,99';
 const BEST = 'shop,staff,sales\nSmall,2,50\nLarge,8,160';
@@ -55,5 +55,35 @@ describe.skipIf(!hasBrowser)('the workbench', () => {
     await press(page, 'Undo');
     expect(await rolesIn(page)).toEqual(['Unit names', 'Fixed input', 'Not used']);
     expect(await asksBeforeClosing(page)).toBe(true);
+  });
+
+  it('asks one question of 65,502, takes corrections and leaves a unit out, as the command then does', async () => {
+    const page = await openPage(workbench);
+    const fillers = Array.from({ length: 100 }, (_, unit) => `U${unit}\t9,000\t1,000`);
+    const cells = ['shop\tstaff\tsales', 'Ash\t65,502\t70,100', 'Elm\t8,000\t9,500', ...fillers, 'Oak\t1,000\t7,000'];
+    await page.getByLabel('Or paste cells').fill(cells.join('\n'));
+    await press(page, 'Use these cells');
+    expect(await textOf(page, '.problems h2')).toBe('What does "65,502" mean?');
+    expect(await page.locator('.faulty').count()).toBe(0);
+    await press(page, '65502, a whole number');
+
+    await page.getByLabel('Include row 2, Ash').focus();
+    for (const key of ['ArrowDown', 'Space', 'ArrowUp', 'ArrowRight', 'ArrowRight', 'Enter', '1', 'Escape', 'Enter']) {
+      await page.keyboard.press(key);
+    }
+    await type(page, 'staff in row 2, Ash', '6,550');
+    await type(page, 'Find a row', 'oak');
+    await page.getByRole('cell', { name: '7,000' }).click();
+    await page.keyboard.type('700');
+    await page.keyboard.press('Tab');
+    await settle(page);
+    expect(await accessibilityFaults(page)).toEqual([]);
+    await press(page, 'Run');
+
+    expect(await textOf(page, 'main')).toContain('"staff" of "Ash" (row 2) from "65,502" to "6,550"');
+    expect(await textOf(page, 'main')).toContain('Left out 1 unit by choice: "Elm" (row 3).');
+    expect(await commandIn(page)).toContain(`--omit Elm --correct '"Ash/staff=6,550",Oak/sales=700'`);
+    const files = { 'pasted-cells.tsv': await download(page, 'pasted-cells.tsv') };
+    await expectResults(page, resultsIn(await inShell(await commandIn(page), files)));
   });
 });

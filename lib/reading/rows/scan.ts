@@ -1,4 +1,5 @@
 import { refusal, type Findings } from '../../dataset/errors.ts';
+import { Editor } from '../edits/editor.ts';
 import type { Layout } from '../layout/layout.ts';
 import { describePlace } from '../layout/origin.ts';
 import { settleNumbers } from '../numbers/settle.ts';
@@ -26,6 +27,7 @@ export async function scanRows(
   const { problems, warnings } = findings;
   const collector = new RowCollector(name, layout, settings, problems);
   const shape = new RowShape(layout);
+  const editor = (settings.correct ?? settings.omit) && new Editor(layout, settings, collector);
   const remarks: string[] = [];
   const footnotes: Row[] = [];
   let lastDataRow = layout.headerRow;
@@ -36,8 +38,13 @@ export async function scanRows(
     else collector.add(cells, number);
     lastDataRow = number;
   };
-  await layout.table.scan((cells, number) => {
-    if (number <= layout.headerRow || isEmptyRow(cells)) return true;
+  await layout.table.scan((given, number) => {
+    if (number <= layout.headerRow || isEmptyRow(given)) return true;
+    const cells = editor ? editor.edit(given, number) : given;
+    if (!cells) {
+      if (footnotes.length === 0) lastDataRow = number;
+      return true;
+    }
     const followsGap = number > lastDataRow + footnotes.length + 1;
     if (isRemark(cells, number, layout)) remarks.push(describeRow(layout, { cells, number }));
     else if (footnotes.length < MOST_FOOTNOTES && couldBeFootnote(cells, followsGap, layout))
@@ -49,6 +56,7 @@ export async function scanRows(
   if (lastDataRow === layout.headerRow) {
     throw refusal(name, { reason: 'There are no units under the header.', fix: 'Add a row for each unit.' });
   }
+  editor?.report(findings);
   await reportRepeats(collector.repeats, layout, problems);
   settleNumbers([...collector.columns.values()], layout.table.separator, findings);
   const skipped = [...remarks, ...footnotes.map((row) => describeRow(layout, row))];

@@ -18,7 +18,6 @@ const REWRITES: readonly (readonly [RegExp, string])[] = [
   [/^Give (--\w+) the column that holds them/, 'Give the column that holds them the role $1'],
   [/To read it so, give --time .*/, 'To read it so, choose that “Layout”.'],
   [/give --time-order with the periods from first to last/, 'list them from first to last in --time-order'],
-  [/^Say which is the decimal mark.*/, 'Say which is the decimal mark.'],
   [
     /^--number-units numbers the units, but .* needs names.*/,
     'Periods need names to join a unit’s rows. Give a column the role --unit.',

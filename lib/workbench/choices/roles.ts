@@ -36,7 +36,7 @@ function isVariable(role: string): role is VariableRole {
   return role in VARIABLE_ROLES;
 }
 
-function unlessEmpty<Item>(items: Item[] | undefined): Item[] | undefined {
+export function unlessEmpty<Item>(items: Item[] | undefined): Item[] | undefined {
   return items?.length ? items : undefined;
 }
 

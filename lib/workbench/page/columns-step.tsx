@@ -4,6 +4,7 @@ import { printable } from '../../report/text.ts';
 import { READING_KEYS } from '../choices/fields.ts';
 import { ROLE_WORDS } from '../choices/role-words.ts';
 import { DataTable } from './data-table.tsx';
+import { EditList } from './edit-list.tsx';
 import { Fields } from './fields.tsx';
 import { LayoutMenu } from './layout-menu.tsx';
 import { FileButton, Name, StepPage, Warnings, type DraftProps } from './parts.tsx';
@@ -81,6 +82,7 @@ export function ColumnsStep({ store, draft }: DraftProps): JSX.Element {
       <Problems store={store} draft={draft} atCells />
       <Warnings warnings={[...(unpriced.length > 0 ? [gaps] : []), ...inspection.dataWarnings]} />
       <DataTable store={store} draft={draft} roles={roles} />
+      <EditList store={store} draft={draft} />
       <RoleMeanings />
       <details>
         <summary>How the file is read</summary>

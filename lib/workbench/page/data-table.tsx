@@ -1,65 +1,27 @@
 import type { JSX } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import type { Problem } from '../../dataset/errors.ts';
+import { formatCount, plural } from '../../dataset/wording.ts';
 import { columnsNamed, labelOf, type Column } from '../../reading/layout/columns.ts';
 import { isNumeric } from '../../reading/numbers/spelling.ts';
-import { formatCount, quote } from '../../dataset/wording.ts';
-import { printable } from '../../report/text.ts';
-import type { Settings } from '../../study/settings.ts';
+import { Editing } from '../choices/editing.ts';
 import { plainly } from '../choices/plain-words.ts';
-import { ROLE_WORDS } from '../choices/role-words.ts';
-import type { ColumnRole, Roles } from '../choices/roles.ts';
+import type { Roles } from '../choices/roles.ts';
+import { DataRow, moveFocus } from './data-row.tsx';
+import { TextBox } from './fields.tsx';
+import { useFoundRows } from './found-rows.ts';
 import { Name, type DraftProps } from './parts.tsx';
 import { cellProblemsOf } from './problems.tsx';
-import { rolesOf } from './opening.ts';
-import type { Draft } from './state.ts';
+import { RoleMenu } from './role-menu.tsx';
 
-type TableProps = DraftProps & { readonly roles: Roles };
-
-function RoleMenu({ store, draft, roles, column }: TableProps & { column: Column }): JSX.Element {
-  const current = roles.of(column.position);
-  const prices = roles.variables
-    .filter((one) => one.column !== column && (!one.kind || one.price === column))
-    .map((one) => [`price:${one.column.position}`, `Price of ${printable(one.name)}`]);
-  const plain = Object.entries(ROLE_WORDS)
-    .map(([role, [name]]) => [role, name])
-    .filter(([role]) => role !== (current === 'noise' ? 'none' : 'noise'));
-
-  // Arrow keys choose each role on the way, so a menu's changes all start from where its first one did.
-  const last = useRef<{ from: Draft; to: Settings }>(undefined);
-
-  function assign(role: ColumnRole): void {
-    const from = last.current?.to === draft.settings ? last.current.from : draft;
-    const settings = rolesOf(from).assign(column.position, role);
-    const given = rolesOf({ ...from, settings }).of(column.position);
-    if (given === role || (role === 'none' && given === 'noise')) {
-      store.replaceSettings(settings);
-      last.current = { from, to: settings };
-      return;
-    }
-    const text = `The header ${quote(column.header)} does not allow that role. Rename the column in your file.`;
-    store.set({ notice: { text, isFault: true } });
-  }
-  return (
-    <select
-      aria-label={`Role of ${printable(labelOf(column))}`}
-      data-role={current.split(':')[0]}
-      value={current}
-      onChange={({ currentTarget }) => assign(currentTarget.value as ColumnRole)}
-    >
-      {[...plain, ...prices].map(([role, name]) => (
-        <option key={role} value={role}>
-          {name}
-        </option>
-      ))}
-    </select>
-  );
-}
-
-export function DataTable({ store, draft, roles }: TableProps): JSX.Element {
-  const { rows, isWhole } = draft.table;
+export function DataTable({ store, draft, roles }: DraftProps & { roles: Roles }): JSX.Element {
+  const [search, setSearch] = useState('');
+  const { isWhole, rows: firstRows } = draft.table;
+  const found = useFoundRows(draft, isWhole ? '' : search);
+  const rows = found ?? firstRows;
   const { columns } = roles;
   const problems = cellProblemsOf(draft);
+  const editing = new Editing(roles, draft.settings, [...firstRows, ...(found ?? [])], problems);
   const columnOf = ({ column = '' }: Problem): Column | undefined =>
     columns.find((one) => labelOf(one) === column) ?? columnsNamed(column, columns)[0];
   const classes = columns.map(({ position }) => {
@@ -81,19 +43,17 @@ export function DataTable({ store, draft, roles }: TableProps): JSX.Element {
               ))}
             </tr>
           </thead>
-          <tbody>
-            {rows.map(({ number, cells }) => {
-              const own = problems.filter(({ row }) => row === number);
+          <tbody onKeyDown={moveFocus}>
+            {rows.map((row, at) => {
+              const own = problems.filter((problem) => problem.row === row.number);
               const faulty = own.map((problem) => columnOf(problem)?.position);
               return [
-                <tr id={`row-${number}`} tabindex={own.length > 0 ? -1 : undefined}>
-                  <th scope="row">{number}</th>
-                  {cells.map((cell, position) => (
-                    <td class={`${classes[position]} ${faulty.includes(position) ? 'faulty' : ''}`}>
-                      <Name>{cell}</Name>
-                    </td>
-                  ))}
-                </tr>,
+                <DataRow
+                  key={row.number}
+                  {...{ store, editing, row, columns }}
+                  classes={classes.map((usual, position) => `${usual} ${faulty.includes(position) ? 'faulty' : ''}`)}
+                  isFirst={at === 0}
+                />,
                 own.map(({ column, origin = column, reason, fix }) => (
                   <tr class="fault">
                     <td colspan={columns.length + 1}>
@@ -112,7 +72,20 @@ export function DataTable({ store, draft, roles }: TableProps): JSX.Element {
           </tbody>
         </table>
       </div>
-      {!isWhole && <p class="note">Only {formatCount(rows.length)} rows are shown here. All of them are read.</p>}
+      <div class="controls under-sheet">
+        <p class="note" role="status">
+          {found
+            ? `Showing ${plural(found.length, 'row')} with that text. `
+            : !isWhole && `Only ${formatCount(rows.length)} rows are shown here. All of them are read. `}
+          Click a cell to correct it, or untick a unit to leave it out. Your file stays as it is.
+        </p>
+        {!isWhole && (
+          <label>
+            <span>Find a row</span>
+            <TextBox type="search" value={search} onCommit={(text) => setSearch(text.trim())} />
+          </label>
+        )}
+      </div>
     </>
   );
 }

@@ -26,9 +26,10 @@ function RunBar({ store, draft }: DraftProps): JSX.Element {
   const { step, isInspecting } = store.state;
   const { refusal } = draft.inspection;
   const [typo] = Object.keys(draft.typos) as Key[];
-  const obstacle = typo
-    ? `Correct “${FIELDS[typo].label}” first`
-    : refusal && !isInspecting && `${plural(refusal.problemCount || 1, 'thing')} to put right first`;
+  const duty = refusal?.problems.some(({ question }) => question)
+    ? 'A question to answer'
+    : `${plural(refusal?.problemCount || 1, 'thing')} to put right`;
+  const obstacle = typo ? `Correct “${FIELDS[typo].label}” first` : refusal && !isInspecting && `${duty} first`;
 
   function showObstacle(): void {
     if (typo) store.go('question');

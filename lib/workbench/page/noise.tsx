@@ -6,7 +6,7 @@ import { TextBox } from './fields.tsx';
 import { measuresOf } from './measure-picker.tsx';
 import { OptionCard } from './option-card.tsx';
 import type { DraftProps } from './parts.tsx';
-import { rolesOf } from './store.ts';
+import { rolesOf } from './opening.ts';
 
 const USUAL_SHARE = 0.05;
 const WITH_BEST_ESTIMATE = [0.95, 0.5];

@@ -1,28 +1,15 @@
 import type { JSX } from 'preact';
 import { placeOfProblem, PROBLEMS_SHOWN } from '../../dataset/errors.ts';
 import { plural, quote } from '../../dataset/wording.ts';
-import type { Settings } from '../../study/settings.ts';
 import { isShownAlready, plainly } from '../choices/plain-words.ts';
 import { COMPANIONS, isAbout, type ShownProblem } from '../job.ts';
 import type { DraftProps } from './parts.tsx';
-import type { Draft } from './state.ts';
-
-/** A fix that mentions the flag can be had with one click. */
-const REMEDIES: readonly (readonly [flag: string, label: string, change: Settings])[] = [
-  ['--skip-incomplete', 'Leave out incomplete units', { skipIncomplete: true }],
-  ['--decimal point', 'The decimal mark is a point', { decimal: 'point' }],
-  ['--decimal comma', 'The decimal mark is a comma', { decimal: 'comma' }],
-  ['--no-header', 'The file has no header row', { noHeader: true }],
-  ['give --number-units', 'Number the units', { numberUnits: true, unit: undefined }],
-  ['Give --rts vrs', 'Use variable returns to scale', { rts: 'vrs' }],
-  ['With --rts vrs', 'Use variable returns to scale', { rts: 'vrs' }],
-  ['Give --frontier global', 'Use one frontier for all periods', { frontier: 'global' }],
-];
+import { isSame, type Draft } from './state.ts';
 
 /** Those that have a row in the table on show. */
 export function cellProblemsOf({ inspection: { refusal }, files, table }: Draft): ShownProblem[] {
   if (!refusal || !isAbout(refusal, files.data)) return [];
-  return refusal.problems.filter(({ row }) => table.rows.some(({ number }) => number === row));
+  return refusal.problems.filter(({ row, question }) => !question && table.rows.some(({ number }) => number === row));
 }
 
 function describe(problem: ShownProblem): string {
@@ -33,8 +20,34 @@ function describe(problem: ShownProblem): string {
 function showRow(event: Event, row: number | undefined): void {
   event.preventDefault();
   const line = document.getElementById(`row-${row}`);
-  line?.focus({ preventScroll: true });
-  (line?.querySelector('.faulty') ?? line)?.scrollIntoView({ block: 'center', inline: 'center' });
+  const cell = line?.querySelector<HTMLElement>('.faulty') ?? line?.querySelector('input');
+  cell?.focus({ preventScroll: true });
+  cell?.scrollIntoView({ block: 'center', inline: 'center' });
+}
+
+/** A button for each that would change something. */
+function Remedies({ store, draft, problems }: DraftProps & { problems: readonly ShownProblem[] }): JSX.Element {
+  const offered = new Map(problems.flatMap(({ remedies = [] }) => remedies.map((one) => [one.label, one.settings])));
+  const useful = [...offered].filter(([, change]) => !isSame(draft.settings, change, Object.keys(change)));
+  return (
+    <div class="buttons">
+      {useful.map(([label, change]) => (
+        <button class="button" onClick={() => store.choose(change)}>
+          {label}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+function Question({ store, draft, problem }: DraftProps & { problem: ShownProblem }): JSX.Element {
+  return (
+    <div class="problems is-question" id="problems" role="alert" tabindex={-1}>
+      <h2>{problem.question}</h2>
+      <p>It can be read in two ways. Your answer holds for every figure like it.</p>
+      <Remedies store={store} draft={draft} problems={[problem]} />
+    </div>
+  );
 }
 
 /** What stops a run. With `atCells`, the table tells of the problems in its rows, and this only leads to them. */
@@ -42,6 +55,8 @@ export function Problems({ store, draft, atCells }: DraftProps & { atCells?: boo
   const { refusal, dataWarnings } = draft.inspection;
   if (!refusal) return null;
   const { message, problems, problemCount } = refusal;
+  const asking = problems.find(({ question }) => question);
+  if (asking) return <Question store={store} draft={draft} problem={asking} />;
   const placed = atCells ? cellProblemsOf(draft) : [];
   const rows = [...new Set(placed.map(({ row }) => row))];
   const texts =
@@ -65,7 +80,7 @@ export function Problems({ store, draft, atCells }: DraftProps & { atCells?: boo
               row&nbsp;{row}
             </a>,
           ])}
-          . Correct your file and give it again: your choices are kept.
+          . Correct the cells there, or give a corrected file: your choices are kept.
         </p>
       )}
       {notes
@@ -73,17 +88,7 @@ export function Problems({ store, draft, atCells }: DraftProps & { atCells?: boo
         .map((note) => (
           <p class="note">{plainly(note)}</p>
         ))}
-      <div class="buttons">
-        {REMEDIES.filter(
-          ([flag, , change]) =>
-            problems.some(({ fix }) => fix.includes(flag)) &&
-            Object.entries(change).some(([key, value]) => draft.settings[key as keyof Settings] !== value),
-        ).map(([, label, change]) => (
-          <button class="button" onClick={() => store.choose(change)}>
-            {label}
-          </button>
-        ))}
-      </div>
+      <Remedies store={store} draft={draft} problems={problems} />
     </div>
   );
 }

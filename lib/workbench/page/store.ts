@@ -203,4 +203,3 @@ export class Store {
     this.#inspector = undefined;
   }
 }
-export { rolesOf } from './opening.ts';

@@ -2,12 +2,12 @@ import '../no-eval.ts';
 import { expose } from 'comlink';
 import { SCORER } from '../job.ts';
 import { inspect } from './inspection.ts';
-import { previewTable } from './preview.ts';
+import { findRows, previewTable } from './preview.ts';
 import { run, whatIf } from './run.ts';
 import { openStudy, saveStudy } from './saving.ts';
 import { serveAsScorer } from './threads.ts';
 
-const TASKS = { previewTable, inspect, run, whatIf, openStudy, saveStudy };
+const TASKS = { previewTable, findRows, inspect, run, whatIf, openStudy, saveStudy };
 
 export type Tasks = typeof TASKS;
 

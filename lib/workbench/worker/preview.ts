@@ -1,4 +1,5 @@
 import { ProblemList } from '../../dataset/errors.ts';
+import { nameKey } from '../../dataset/names.ts';
 import type { Offer } from '../../reading/arrangement/offer.ts';
 import { surveyTable } from '../../reading/guess/survey.ts';
 import { findLayout } from '../../reading/layout/find-layout.ts';
@@ -43,13 +44,20 @@ function shown(cell: Cell | undefined): string {
   return text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL)}…` : text;
 }
 
-async function rowsOf(located: LocatedTable, wanted: readonly number[]): Promise<Pick<Preview, 'rows' | 'isWhole'>> {
+/** With `search`, only the rows that hold that text count. */
+async function rowsOf(
+  located: LocatedTable,
+  wanted: readonly number[],
+  search = '',
+): Promise<Pick<Preview, 'rows' | 'isWhole'>> {
+  const key = nameKey(search);
   const { table, headers, headerRow } = located;
   const [first, last] = [Math.min(MOST_ROWS, MOST_CELLS / headers.length), Math.max(0, ...wanted)];
   const rows: PreviewRow[] = [];
   let isWhole = true;
   const scan = table.scan((cells, number) => {
     if (number <= headerRow || isEmptyRow(cells)) return true;
+    if (key && !cells.some((cell) => nameKey(textOf(cell)).includes(key))) return true;
     const isShown = rows.length < first || wanted.includes(number);
     if (isShown) rows.push({ number, cells: headers.map((_, position) => shown(cells[position])) });
     isWhole &&= isShown;
@@ -58,6 +66,11 @@ async function rowsOf(located: LocatedTable, wanted: readonly number[]): Promise
   // The rows above a fault are still worth seeing, and reading the dataset reports it.
   await scan.catch(refusalOf);
   return { rows, isWhole };
+}
+
+/** The first rows that hold a text, in any case and spacing. */
+export async function findRows(file: Source, settings: Settings, search: string): Promise<Preview['rows']> {
+  return (await rowsOf(await findTable(file, settings), [], search)).rows;
 }
 
 /** The table as the reader finds it, whether or not it makes a dataset. */
