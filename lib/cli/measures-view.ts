@@ -11,13 +11,15 @@ import { coloursFor, widthOf } from './terminal.ts';
 const HEADINGS = {
   higher: 'Efficiency: 1 is efficient, and higher is better',
   lower: 'Distance and slack: 0 is efficient, and lower is better',
+  fitted: 'Fitted frontiers, which tell noise from inefficiency: higher is better',
   doubt: 'How sure we can be',
   change: 'Change since the period before: above 1 is growth',
   groups: 'Within groups',
 };
 const NARROWEST_TEXT = 40;
 
-function sectionOf({ form, better, needs }: Measure): keyof typeof HEADINGS {
+function sectionOf({ form, better, needs, method }: Measure): keyof typeof HEADINGS {
+  if (method) return 'fitted';
   if (needs.groups) return 'groups';
   return form === 'change' ? form : form === 'risk' || form === 'estimate' ? 'doubt' : better;
 }

@@ -11,6 +11,7 @@ export const TOPICS = {
   model: 'The model',
   frontier: 'Who is compared with whom',
   risk: 'Noise and risk',
+  fitted: 'Fitted frontiers: SFA and StoNED',
   columns: 'Columns and prices',
   reading: 'Reading the file',
 } as const;

@@ -3,6 +3,8 @@ import { allocative, allocativeOutput, allocativeProfit } from './allocative.ts'
 import { cost } from './cost.ts';
 import { technicalCross } from './cross.ts';
 import { directional } from './directional.ts';
+import { sfa, sfaCost, sfaOutput } from './fitted/sfa.ts';
+import { stoned, stonedOutput } from './fitted/stoned.ts';
 import type { Measure } from './measure.ts';
 import { network, networkOutput } from './network/radial.ts';
 import { networkSbm, networkSbmInput } from './network/sbm.ts';
@@ -37,6 +39,7 @@ const DISTANCES = [
   allocativeProfit,
 ];
 const LEVELS = [...NETWORKS, ...RADIAL, ...PURE, ...RADIAL.map(superOf), ...SLACKS_BASED];
+const FITTED = [sfaCost, sfa, sfaOutput, stoned, stonedOutput];
 const RATIOS = [...LEVELS, ...PARTS];
 const INDEXED = [...RADIAL_NETWORKS, ...RADIAL, directional, ...SLACKS_BASED];
 
@@ -45,6 +48,7 @@ export const CATALOGUE = [
   ...LEVELS,
   technicalCross,
   ...DISTANCES,
+  ...FITTED,
   ...PARTS,
   ...TECHNICAL.map(bootstrapOf),
   ...RADIAL.map(breakEvenOf),

@@ -1,7 +1,7 @@
 import type { Dataset, Role } from '../dataset/dataset.ts';
 import type { Problem } from '../dataset/errors.ts';
 import type { ReturnsToScale } from '../engine/returns-to-scale.ts';
-import type { Choices } from './choices.ts';
+import { DEFAULT_CHOICES, type Choices } from './choices.ts';
 import type { Outcome } from './outcome.ts';
 import type { View } from './view.ts';
 
@@ -26,6 +26,8 @@ export interface MeasureFacts<Name extends string = string> {
   readonly better: 'higher' | 'lower';
   readonly hasAlpha: boolean;
   readonly hasPeers: boolean;
+  /** Left out for DEA. The others fit a frontier to the whole sample, and their scores are estimates with no proof. */
+  readonly method?: 'SFA' | 'StoNED';
 }
 
 export type Words<Name extends string> = Pick<MeasureFacts<Name>, 'name' | 'title' | 'label' | 'meaning'>;
@@ -46,9 +48,9 @@ export interface Needs {
 export interface Measure<Name extends string = string> extends MeasureFacts<Name> {
   readonly needs: Needs;
   /** The setting that chooses its returns to scale, or those that it always has. */
-  readonly returns: 'rts' | 'sbmRts' | readonly ReturnsToScale[];
+  readonly returns: 'rts' | 'sbmRts' | 'fitRts' | readonly ReturnsToScale[];
   /** The settings that bear on it in full, of those that not every measure heeds. */
-  readonly follows: readonly ('weightRatios' | 'direction' | 'links' | 'stageWeights' | 'cross')[];
+  readonly follows: readonly (keyof Choices)[];
   /** The measures that it is made from. */
   readonly parts: readonly Measure[];
   /** The suffix that made it from its first part. */
@@ -65,13 +67,16 @@ export interface Measure<Name extends string = string> extends MeasureFacts<Name
   uncapped?(view: View): Outcome[];
 }
 
-export function returnsOf({ returns }: Measure, choices: Pick<Choices, 'rts' | 'sbmRts'>): readonly ReturnsToScale[] {
-  return typeof returns === 'string' ? [choices[returns]] : returns;
+export function returnsOf(
+  { returns }: Measure,
+  choices: Pick<Choices, 'rts' | 'sbmRts'> & Partial<Pick<Choices, 'fitRts'>>,
+): readonly ReturnsToScale[] {
+  return typeof returns === 'string' ? [choices[returns] ?? DEFAULT_CHOICES[returns]] : returns;
 }
 
 export function factsOf<Name extends string>(measure: Measure<Name>): MeasureFacts<Name> {
-  const { name, title, label, meaning, form, efficient, better, hasAlpha, hasPeers } = measure;
-  return { name, title, label, meaning, form, efficient, better, hasAlpha, hasPeers };
+  const { name, title, label, meaning, form, efficient, better, hasAlpha, hasPeers, method } = measure;
+  return { name, title, label, meaning, form, efficient, better, hasAlpha, hasPeers, ...(method && { method }) };
 }
 
 /** A measure made from another, which it is like in all that `changes` leaves out. */

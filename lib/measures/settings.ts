@@ -2,6 +2,7 @@ import { LIMITS } from '../dataset/limits.ts';
 import { oneOf, SWITCH, UNIT_NAMES } from '../dataset/setting-kinds.ts';
 import type { Declarations, ValuesOf } from '../dataset/setting.ts';
 import { listOf, setOf, toKeyword, toName, toNumber, toShares } from '../dataset/spelling.ts';
+import { FITTED_SETTINGS } from './fitted/settings.ts';
 
 export const DIRECTIONS = ['proportional', 'inputs', 'outputs', 'mean', 'range'] as const;
 
@@ -158,6 +159,7 @@ export const MODEL_SETTINGS = {
         .max(2 ** 31 - 1),
     read: toNumber,
   },
+  ...FITTED_SETTINGS,
 } satisfies Declarations;
 
 export type ModelSettings = ValuesOf<typeof MODEL_SETTINGS>;

@@ -39,9 +39,7 @@ export function workloadOf(dataset: Dataset, study: Study, settings: Settings): 
   // A row with a mix has a target, a constraint and about one peer for each variable.
   const bytesOf = ({ hasPeers }: Measure): number => (hasPeers ? 330 + 170 * dataset.variables.length : 130);
   // Each function scores and redraws the whole frontier before its first bootstrap row.
-  const redrawn = measures.some(({ form }) => form === 'estimate')
-    ? sumOver(1, ({ form }) => Number(form === 'estimate')) * peerPositions(dataset).length
-    : 0;
+  const redrawn = measures.filter(({ suffix }) => suffix === 'bootstrap').length * peerPositions(dataset).length;
   const factors = redrawn * study.draws;
   const request = requestOf(dataset, study, settings);
   const groundworkSolves = analysesFor(request).reduce((sum, analysis) => sum + analysis.solves(request), 0);

@@ -41,3 +41,11 @@ export function leastSquares({ vectors, coefficientsOf }: Basis, values: Float64
   vectors.forEach((vector, k) => addScaled(residuals, -weights[k], vector));
   return { weights, coefficients: coefficientsOf(weights), residuals, sumOfSquares: dot(residuals, residuals) };
 }
+
+/** Of the coefficients, if the residuals are independent and alike. A dropped column has 0. */
+export function standardErrorsOf({ coefficientsOf }: Basis, fit: LeastSquares): Float64Array {
+  const { weights, coefficients, residuals, sumOfSquares } = fit;
+  const deviation = Math.sqrt(sumOfSquares / (residuals.length - weights.length));
+  const byVector = Array.from(weights.keys(), (vector) => coefficientsOf(weights.map((_, k) => Number(k === vector))));
+  return coefficients.map((_, column) => deviation * Math.hypot(...byVector.map((shares) => shares[column])));
+}

@@ -3,7 +3,7 @@ import { riskScale } from '../engine/risk.ts';
 import { Cholesky } from '../solver/cholesky.ts';
 import { addScaled, dot, scaled } from '../solver/vectors.ts';
 import { curvatureAt, maximise, type Objective } from './maximise.ts';
-import { momentsOf } from './truncated-normal.ts';
+import { logDensityOf, momentsOf } from './truncated-normal.ts';
 import type { Work } from './work.ts';
 
 /** An observation with a leverage this near 1 is fitted exactly, so its residual tells nothing of its error. */
@@ -50,9 +50,9 @@ function censoredTerm(row: Float64Array, value: number, parameters: Float64Array
     slope[row.length] += 1 / precision - residual * value;
     return Math.log(precision) - residual ** 2 / 2;
   }
-  const { logMass, mean } = momentsOf({ curvature: 1, slope: -centre });
-  addScaled(byCoefficient, -(mean + centre), row);
-  return logMass - centre ** 2 / 2;
+  const tail = momentsOf({ curvature: 1, slope: -centre });
+  addScaled(byCoefficient, -(tail.mean + centre), row);
+  return -logDensityOf(tail, 0) - centre ** 2 / 2;
 }
 
 /** Tobit's model, where values below 0 are seen as 0. Null if its likelihood has no maximum. */
@@ -89,5 +89,8 @@ export function robustMargins(influences: readonly ArrayLike<number>[], clusters
   const degrees = Math.max(FEWEST_DEGREES, Math.min(sums.size - 1, influences.length - count));
   // The engine's t has a variance of 1.
   const quantile = riskScale(`t${degrees}`).safetyFactor(0.025) * Math.sqrt(degrees / (degrees - 2));
-  return Array.from({ length: count }, (_, k) => quantile * Math.sqrt([...sums.values()].reduce((sum, one) => sum + one[k] ** 2, 0)));
+  return Array.from(
+    { length: count },
+    (_, k) => quantile * Math.sqrt([...sums.values()].reduce((sum, one) => sum + one[k] ** 2, 0)),
+  );
 }

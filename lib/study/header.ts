@@ -56,6 +56,8 @@ export function returnsIn(settings: ResultsHeader['settings'], measure: MeasureN
   return returnsOf(measureOf(measure), settings).join('/');
 }
 
+const SPELT_OUT = ['links', 'cross', 'fitRts', 'form', 'inefficiency', 'persistence'] as const;
+
 /** A default is spelt out where it bears on the scores. */
 function settingsInUse(
   { periods, variables, circumstances }: Dataset,
@@ -64,7 +66,9 @@ function settingsInUse(
 ): ResultsHeader['settings'] {
   const { alphas, rts, sbmRts, frontier, disposal, draws, seed } = study;
   const measures = study.measures.map(measureOf);
-  const resamples = circumstances !== undefined || measures.some(({ form }) => form === 'estimate');
+  const resamples =
+    study.explanation !== undefined || measures.some(({ form, method }) => form === 'estimate' && !method);
+  const heeded = SPELT_OUT.filter((key) => measures.some(({ follows }) => follows.includes(key)));
   return {
     ...given,
     alpha: [...alphas],
@@ -76,8 +80,8 @@ function settingsInUse(
     ...(measures.some(({ follows }) => follows.includes('direction')) && {
       direction: given.direction ?? 'proportional',
     }),
-    ...(measures.some(({ follows }) => follows.includes('links')) && { links: study.links }),
-    ...(measures.some(({ follows }) => follows.includes('cross')) && { cross: study.cross }),
+    ...Object.fromEntries(heeded.map((key) => [key, study[key]])),
+    ...(circumstances && heeded.includes('inefficiency') && { inefficiency: 'truncated-normal' }),
     ...(resamples && { draws }),
     ...((resamples || study.calibration) && { seed }),
   };

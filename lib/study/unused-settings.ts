@@ -2,6 +2,7 @@ import type { Dataset } from '../dataset/dataset.ts';
 import { flagOf } from '../dataset/setting.ts';
 import { listSome } from '../dataset/wording.ts';
 import type { Choices } from '../measures/choices.ts';
+import { isFitted } from '../measures/fitted/fitted.ts';
 import type { Measure } from '../measures/measure.ts';
 import type { StudySettings } from './study-settings.ts';
 
@@ -10,6 +11,10 @@ const HEEDED_BY = [
   ['links', 'network-sbm'],
   ['stageWeights', 'network-sbm'],
   ['cross', 'technical-cross'],
+  ['fitRts', 'sfa'],
+  ['form', 'sfa'],
+  ['inefficiency', 'sfa'],
+  ['persistence', 'sfa'],
 ] as const;
 
 /** A setting that was given, and that some measures pass over, would otherwise look as if it held for them. */
@@ -17,7 +22,7 @@ export function warnOfUnusedSettings(
   { variables }: Dataset,
   settings: StudySettings,
   measures: readonly Measure[],
-  { rts, sbmRts }: Choices,
+  { rts, sbmRts, fitRts }: Choices,
 ): string[] {
   const warnings: string[] = [];
   const namesOf = (test: (measure: Measure) => boolean): string =>
@@ -27,7 +32,15 @@ export function warnOfUnusedSettings(
     const fix = rts === 'fdh' ? 'Choose that with --sbm-rts.' : `Give --sbm-rts ${rts} to change that.`;
     warnings.push(`--rts ${rts} does not apply to ${onSbmScale}, which is under ${sbmRts}. ${fix}`);
   }
-  const unbounded = settings.weightRatios && namesOf(({ follows }) => !follows.includes('weightRatios'));
+  const fitted = namesOf(isFitted);
+  if (settings.rts !== undefined && settings.fitRts === undefined && rts !== fitRts && fitted)
+    warnings.push(`--rts ${rts} does not apply to ${fitted}, which is under ${fitRts}. Choose that with --fit-rts.`);
+  for (const key of ['frontier', 'weightRatios', 'disposal'] as const) {
+    if (settings[key] !== undefined && fitted)
+      warnings.push(`${flagOf(key)} does not apply to ${fitted}, which fits one frontier to all the observations.`);
+  }
+  const unbounded =
+    settings.weightRatios && namesOf(({ follows, method }) => !follows.includes('weightRatios') && !method);
   if (unbounded) {
     warnings.push(
       `--weight-ratios does not bound what is priced or has slack in ${unbounded}, so it need not square with the technical scores.`,

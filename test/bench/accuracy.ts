@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util';
 import { auto } from './accuracy/auto.ts';
 import { measures } from './accuracy/measures.ts';
 import { noiseTime } from './accuracy/noise-time.ts';
+import { fitted } from './accuracy/fitted.ts';
 import type { Part } from './accuracy/part.ts';
 import { stated } from './accuracy/stated.ts';
 
@@ -10,6 +11,7 @@ const PARTS: Record<string, Part> = {
   'noise-time': noiseTime,
   measures,
   stated,
+  fitted,
 };
 
 const { values } = parseArgs({

@@ -3,6 +3,7 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchNetworks } from './networks.ts';
+import { benchFitted } from './fitted.ts';
 import { hasLibrary } from './r.ts';
 import { benchReading } from './reading.ts';
 import { benchRelease, buildRelease } from './release.ts';
@@ -63,6 +64,7 @@ const PARTS = {
   studies: () => benchStudies(folder, medium),
   measures: () => benchMeasures(medium),
   networks: benchNetworks,
+  fitted: () => benchFitted(folder),
   growth: benchGrowth,
   reading: async () => (await benchReading()).map((line) => `reading ${line}`),
 };

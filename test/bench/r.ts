@@ -23,6 +23,11 @@ export function solveWithEcos(file: string, measure: string, cells: { unit: numb
   }));
 }
 
+export function fitWithEcos(file: string) {
+  const [[sumOfSquares, seconds]] = numbersFrom('ecos-stoned.R', [file]);
+  return { sumOfSquares, seconds };
+}
+
 export function solveWithLpSolve(file: string, units: number[]) {
   return numbersFrom('lpsolve.R', [file, ...units.map((unit) => `${unit + 1}`)]).map(([score, seconds]) => ({
     score,

@@ -5,6 +5,7 @@ import { dataPath, PAPER, pick, readTable } from '../support/scoring.ts';
 
 const synthetic = (name: string) => dataPath(`synthetic/${name}.csv`);
 const [PLAIN, SMALL, KINDS, PANEL, CORRELATED] = ['plain', 'small', 'kinds', 'panel', 'correlated'].map(synthetic);
+const [OBSERVED, CIRCUMSTANCES] = ['observed', 'circumstances'].map(synthetic);
 const covariance = synthetic('correlated-covariance');
 
 it.each<[string, string, ReadOptions, number?]>([
@@ -45,6 +46,17 @@ it.each<[string, string, ReadOptions, number?]>([
   ['heavy-tails', SMALL, { distribution: 't4' }],
   ['any-distribution', SMALL, { distribution: 'any' }],
   ['random-prices', PLAIN, { priceCv: 0.15 }],
+  // These are from R's general optimisers, and from ECOS on all of Afriat's inequalities.
+  ['distance', OBSERVED, {}],
+  ['exponential', OBSERVED, { inefficiency: 'exponential', fitRts: 'crs' }],
+  ['sfa-truncated', OBSERVED, { inefficiency: 'truncated-normal' }],
+  ['sfa-translog', CIRCUMSTANCES, { form: 'translog' }],
+  ['sfa-explained', CIRCUMSTANCES, { explain: ['distance', 'urban'] }],
+  ['sfa-constant', PANEL, { time: 'year', persistence: 'constant' }],
+  ['sfa-decay', PANEL, { time: 'year', persistence: 'decay' }],
+  ['convex-priced', OBSERVED, {}, 1e-5],
+  ['stoned-kinds', KINDS, {}, 1e-4],
+  ['stoned-explained', CIRCUMSTANCES, { explain: ['distance', 'urban'], fitRts: 'crs' }, 1e-4],
 ])('agrees with the reference on %s', async (name, file, options, tolerance = 1e-6) => {
   const expected = readTable(`expected/${name}.csv`);
   const distinct = (column: string) => [...new Set(expected.map((line) => line[column]))].filter(Boolean).join(',');

@@ -4,7 +4,7 @@ import { testOfNoInefficiency } from '../../lib/statistics/frontier/likelihood-r
 import { SearchSpace } from '../../lib/statistics/frontier/search-space.ts';
 import { differentiate } from '../../lib/statistics/maximise.ts';
 import { seededRandom } from '../../lib/statistics/random.ts';
-import { exceededWith, meanDecay, momentsOf } from '../../lib/statistics/truncated-normal.ts';
+import { exceededWith, logDensityOf, meanDecay, momentsOf } from '../../lib/statistics/truncated-normal.ts';
 
 function simpson(f, from, to, steps = 20_000) {
   const width = (to - from) / steps;
@@ -26,13 +26,14 @@ describe.each([
   const meanOf = (f) => simpson((u) => f(u) * density(u), 0, 12) / mass;
 
   it('has the moments and quantiles that quadrature gives', () => {
-    const { logMass, mean, variance } = momentsOf({ curvature, slope });
-    expect(logMass).toBeCloseTo(Math.log(mass), 9);
+    const moments = momentsOf({ curvature, slope });
+    const { mean, variance } = moments;
+    expect(logDensityOf(moments, 1)).toBeCloseTo(Math.log(density(1) / mass), 9);
     expect(meanOf((u) => u)).toBeCloseTo(mean, 9);
     expect(meanOf((u) => (u - mean) ** 2)).toBeCloseTo(variance, 9);
-    expect(meanOf((u) => Math.exp(-0.7 * u))).toBeCloseTo(meanDecay({ curvature, slope }, 0.7), 9);
+    expect(meanOf((u) => Math.exp(-0.7 * u))).toBeCloseTo(meanDecay(moments, 0.7), 9);
     for (const chance of [0.025, 0.975])
-      expect(simpson(density, exceededWith({ curvature, slope }, chance), 12) / mass).toBeCloseTo(chance, 8);
+      expect(simpson(density, exceededWith(moments, chance), 12) / mass).toBeCloseTo(chance, 8);
   });
 });
 

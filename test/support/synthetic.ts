@@ -105,6 +105,13 @@ export function synthesise(recipe: Recipe): Dataset {
   };
 }
 
+/** Each mean with log-normal noise of this size. */
+export function seenThrough(noise: number, dataset: Dataset, seed = 0): Dataset {
+  const random = fixtureRandom(seed);
+  const seen = (means: Float64Array) => means.map((mean) => mean * Math.exp(noise * random.normal()));
+  return { ...dataset, variables: dataset.variables.map((variable) => ({ ...variable, means: seen(variable.means) })) };
+}
+
 /** Independent data as a file with tagged headers, to the last digit. */
 export function toCsv({ units, variables }: Dataset) {
   const header = variables.flatMap(({ name, role }) => [`${role}:${name}`, `price:${name}`, `sd:${name}`]);

@@ -76,7 +76,7 @@ export const explanation: Analysis<'explanation', Explanation, typeof SETTINGS, 
   settings: SETTINGS,
   askedBy: 'the setting explain',
   after: ['screening'],
-  isAsked: ({ dataset }) => dataset.circumstances !== undefined,
+  isAsked: ({ dataset, measures }) => dataset.circumstances !== undefined && measures.some(({ method }) => !method),
   obstacles(request) {
     const { dataset, settings } = request;
     const subject = unpricedSubjectOf(request);

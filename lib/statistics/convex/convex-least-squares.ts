@@ -1,5 +1,5 @@
 import { dot } from '../../solver/vectors.ts';
-import { leastSquares } from '../least-squares.ts';
+import { leastSquares, standardErrorsOf } from '../least-squares.ts';
 import type { Work } from '../work.ts';
 import { CONVEX_UP_TO, envelopeOf, lowerBound } from './bounds.ts';
 import { FIRST_BARRIER, Path } from './path.ts';
@@ -29,15 +29,10 @@ export interface ConvexFit {
 }
 
 function effectsOf({ controls }: ConvexProblem, ratios: Float64Array): ConvexFit['effects'] {
-  const { weights, coefficients, sumOfSquares } = leastSquares(controls, ratios.map(Math.log));
-  const deviation = Math.sqrt(sumOfSquares / (ratios.length - weights.length));
-  const byVector = Array.from(weights, (_, vector) =>
-    controls.coefficientsOf(weights.map((__, k) => Number(k === vector))),
-  );
-  return Array.from(coefficients, (coefficient, column) => {
-    const standardError = deviation * Math.hypot(...byVector.map((shares) => shares[column]));
-    return controls.kept.includes(column) ? { estimate: -coefficient, standardError } : null;
-  }).slice(1);
+  const fit = leastSquares(controls, ratios.map(Math.log));
+  return Array.from(standardErrorsOf(controls, fit), (standardError, column) =>
+    controls.kept.includes(column) ? { estimate: -fit.coefficients[column], standardError } : null,
+  ).slice(1);
 }
 
 function judge(problem: ConvexProblem, { planes, ratios }: Path): { fit: ConvexFit; gap: number } {

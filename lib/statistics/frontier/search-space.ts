@@ -1,11 +1,11 @@
 import { addScaled, dot } from '../../solver/vectors.ts';
-import { basisOf, leastSquares, type Basis } from '../least-squares.ts';
+import { basisOf, leastSquares, type Basis, type LeastSquares } from '../least-squares.ts';
 import type { Point } from '../maximise.ts';
 import { likelihoodOf, type ComposedError } from './composed-error.ts';
 import type { Inefficiency } from './inefficiency.ts';
 
 /** σᵥ and σᵤ stay within this factor of the deviation of the least-squares residuals. */
-export const SIGMA_RANGE = 1000;
+const SIGMA_RANGE = 1e5;
 const LOG_RANGE = Math.log(SIGMA_RANGE);
 
 /** values = columns·β + v − exp(η·age)·u. Every array has an entry for each observation, unless it says otherwise. */
@@ -67,11 +67,11 @@ const angleOf = (sigma: number): number => LOG_RANGE * Math.asin(Math.log(sigma)
 export class SearchSpace {
   readonly basis: Basis;
   readonly determinants: Basis;
+  readonly leastSquares: LeastSquares;
   /** Those of least squares, over their deviation. */
   readonly residuals: Float64Array;
   readonly deviation: number;
   private readonly sample: FrontierSample;
-  private readonly leastSquaresWeights: Float64Array;
   private readonly drawCount: number;
   private readonly span: number;
 
@@ -79,8 +79,8 @@ export class SearchSpace {
     this.sample = sample;
     this.basis = basisOf(sample.columns);
     this.determinants = basisOf(sample.determinants);
-    const { weights, residuals, sumOfSquares } = leastSquares(this.basis, sample.values);
-    this.leastSquaresWeights = weights;
+    this.leastSquares = leastSquares(this.basis, sample.values);
+    const { residuals, sumOfSquares } = this.leastSquares;
     this.deviation = Math.max(Number.EPSILON, Math.sqrt(sumOfSquares / residuals.length));
     this.residuals = residuals.map((residual) => residual / this.deviation);
     this.drawCount = drawCountOf(sample);
@@ -127,7 +127,7 @@ export class SearchSpace {
     const { deviation } = this;
     const { moves, meanWeights, sigmaV, sigmaU, decay } = this.unpack(parameters);
     return {
-      coefficients: this.basis.coefficientsOf(moves.map((move, k) => this.leastSquaresWeights[k] + deviation * move)),
+      coefficients: this.basis.coefficientsOf(moves.map((move, k) => this.leastSquares.weights[k] + deviation * move)),
       sigmaV: deviation * sigmaV,
       sigmaU: deviation * sigmaU,
       shifts: this.determinants.coefficientsOf(meanWeights.map((weight) => deviation * weight)),

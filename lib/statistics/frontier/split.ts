@@ -16,15 +16,13 @@ export interface Split {
   readonly logLikelihood: number;
   readonly sigmaV: number;
   readonly sigmaU: number;
-  /** Of the least-squares residuals. Inefficiency makes it negative. */
-  readonly skewness: number;
+  /** Of the residuals' variance. */
+  readonly noiseShare: number;
+  /** Of the least-squares residuals. Inefficiency makes it negative. Null if the fit is exact. */
+  readonly skewness: number | null;
   /** Of no inefficiency. */
   readonly test: LikelihoodRatio;
   readonly edge: Edge | null;
 }
 
 export const FULLY_EFFICIENT: Efficiency = { score: 1, interval: [1, 1] };
-
-export function edgeOfNoise(sigmaV: number, deviation: number): 'no-noise' | null {
-  return sigmaV < VANISHED * deviation ? 'no-noise' : null;
-}

@@ -1,10 +1,11 @@
 import type { Cholesky } from '../../solver/cholesky.ts';
 import { dot } from '../../solver/vectors.ts';
+import { standardErrorsOf } from '../least-squares.ts';
 import { curvatureAt, differentiate, maximise, type Objective } from '../maximise.ts';
 import { skewness } from '../summaries.ts';
 import { HALF_NORMAL_MEAN, LOG_ROOT_TWO_PI } from '../truncated-normal.ts';
 import { during, type Work } from '../work.ts';
-import { efficienciesOf, type Efficiency } from './composed-error.ts';
+import { efficienciesOf, noiseShareOf, type Efficiency } from './composed-error.ts';
 import { NO_GAIN, testOfNoInefficiency } from './likelihood-ratio.ts';
 import {
   combine,
@@ -14,7 +15,7 @@ import {
   type FrontierParameters,
   type FrontierSample,
 } from './search-space.ts';
-import { edgeOfNoise, FULLY_EFFICIENT, VANISHED, type Edge, type Split } from './split.ts';
+import { FULLY_EFFICIENT, VANISHED, type Edge, type Split } from './split.ts';
 
 /** Where the searches begin, in deviations of the least-squares residuals. */
 const START_SIGMA_V = 0.6;
@@ -30,20 +31,22 @@ const SEARCHING = 0.7;
 /** `unidentified`: u came out normal, like the noise, so any height of the frontier fits as well as any other. */
 export type Failure = 'not-converged' | 'unidentified';
 
+type Coefficients = Pick<FrontierParameters, 'coefficients' | 'shifts' | 'decay'>;
+
 export interface FrontierFit extends FrontierParameters, Split {
   /** The positions of the columns and determinants that are not collinear with earlier ones. */
   readonly kept: { readonly columns: readonly number[]; readonly determinants: readonly number[] };
-  /** From the Hessian. Null on an edge, where it gives none. */
-  readonly standardErrors: FrontierParameters | null;
+  /** From the Hessian. With no inefficiency they are those of least squares, and on the other edges null. */
+  readonly standardErrors: Coefficients | null;
   readonly failure: Failure | null;
 }
 
-function flatten({ sigmaV, sigmaU, decay, coefficients, shifts }: FrontierParameters): Float64Array {
-  return Float64Array.of(sigmaV, sigmaU, decay, ...coefficients, ...shifts);
+function flatten({ decay, coefficients, shifts }: Coefficients): Float64Array {
+  return Float64Array.of(decay, ...coefficients, ...shifts);
 }
 
 /** By the delta method. */
-function standardErrorsAt(space: SearchSpace, parameters: Float64Array, curvature: Cholesky): FrontierParameters {
+function standardErrorsAt(space: SearchSpace, parameters: Float64Array, curvature: Cholesky): Coefficients {
   const jacobian = Array.from(parameters, (_, by) =>
     differentiate((near) => flatten(space.natural(near)), parameters, by),
   );
@@ -51,9 +54,8 @@ function standardErrorsAt(space: SearchSpace, parameters: Float64Array, curvatur
     const derivatives = Float64Array.from(jacobian, (column) => column[k]);
     return Math.sqrt(dot(derivatives, curvature.solve(derivatives)) / space.residuals.length);
   });
-  const [sigmaV, sigmaU, decay] = errors;
-  const shiftsAt = 3 + space.natural(parameters).coefficients.length;
-  return { sigmaV, sigmaU, decay, coefficients: errors.slice(3, shiftsAt), shifts: errors.slice(shiftsAt) };
+  const shiftsAt = 1 + space.leastSquares.coefficients.length;
+  return { decay: errors[0], coefficients: errors.slice(1, shiftsAt), shifts: errors.slice(shiftsAt) };
 }
 
 function meansOf(sample: FrontierSample, { shifts }: FrontierParameters): Float64Array {
@@ -61,7 +63,7 @@ function meansOf(sample: FrontierSample, { shifts }: FrontierParameters): Float6
 }
 
 function edgeOf({ sigmaV, sigmaU }: FrontierParameters, means: Float64Array, deviation: number): Edge | null {
-  if (edgeOfNoise(sigmaV, deviation)) return 'no-noise';
+  if (sigmaV < VANISHED * deviation) return 'no-noise';
   if (means.every((mean) => mean < -FAR_ABOVE * sigmaU)) return 'exponential';
   return sigmaU < VANISHED * deviation && means.some((mean) => mean > 0) ? 'all-explained' : null;
 }
@@ -85,12 +87,13 @@ export function* fitFrontier(sample: FrontierSample): Work<FrontierFit> {
   const common = {
     logLikelihood: count * (leastSquaresValue - Math.log(deviation)) + Math.max(0, gain),
     kept: { columns: space.basis.kept, determinants: space.determinants.kept },
-    skewness: best ? skewness(residuals) : 0,
+    skewness: best ? skewness(residuals) : null,
     test: testOfNoInefficiency(gain, 1 + space.determinants.kept.length + (sample.ages ? 1 : 0)),
   };
   if (!best || gain < NO_GAIN) {
     const estimates = { ...space.natural(space.start(1, 1, 0)), sigmaU: 0 };
-    return { ...common, ...estimates, standardErrors: null, edge: 'no-inefficiency', failure: null };
+    const standardErrors = { ...estimates, coefficients: standardErrorsOf(space.basis, space.leastSquares) };
+    return { ...common, ...estimates, noiseShare: 1, standardErrors, edge: 'no-inefficiency', failure: null };
   }
 
   const estimates = space.natural(best.parameters);
@@ -101,7 +104,8 @@ export function* fitFrontier(sample: FrontierSample): Work<FrontierFit> {
   const uncut = means.every((mean) => mean > FAR_BELOW * estimates.sigmaU) && !sample.ages;
   const failure = uncut ? 'unidentified' : count * promise < NO_GAIN ? null : 'not-converged';
   const standardErrors = curvature && !failure ? standardErrorsAt(space, best.parameters, curvature) : null;
-  return { ...common, ...estimates, standardErrors, edge, failure };
+  const noiseShare = noiseShareOf(errorOf(sample, estimates, means));
+  return { ...common, ...estimates, noiseShare, standardErrors, edge, failure };
 }
 
 /** The sample need not be the one that was fitted. */
