@@ -29,10 +29,13 @@ async function compile(): Promise<{ binary: Uint8Array; exported: string[] }> {
   return { binary: files.get('binary') as Uint8Array, exported };
 }
 
-/** Everything crosses as a number: an instance of a class as its address, and a boolean as 0 or 1. */
+/** Everything crosses as a number: an instance of a class as its address, and a boolean that comes back as 0 or 1. */
 function signatureOf(name: string, sources: string): string {
   const [, parameters, result] = new RegExp(`export function ${name}\\(([^)]*)\\): (\\w+)`).exec(sources) ?? [];
-  const typed = Array.from(parameters.matchAll(/(\w+):/g), ([, parameter]) => `${parameter}: number`);
+  const typed = Array.from(
+    parameters.matchAll(/(\w+): (\w+)/g),
+    ([, parameter, type]) => `${parameter}: ${type === 'bool' ? 'boolean' : 'number'}`,
+  );
   return `  ${name}(${typed.join(', ')}): ${result === 'void' ? 'void' : 'number'};\n`;
 }
 

@@ -1,27 +1,33 @@
 import type { Comparison } from './comparison.ts';
 import { Frontier } from './frontier.ts';
-import { isFinal, judge, type Verdict } from './proof/verdict.ts';
+import { Factor } from './objectives/step-objective.ts';
+import { FEASIBILITY_TOLERANCE, GOOD_GAP, LARGEST_SCORE } from './proof/tolerances.ts';
+import { isFinal, judge, type Solved, type Verdict } from './proof/verdict.ts';
+import { fixesTotal, signOf } from './returns-to-scale.ts';
 import type { Sample } from './sample.ts';
 import { Layout } from './search/layout.ts';
 import { LinearSearch } from './search/linear-search.ts';
 import { UnitColumns } from './search/unit-columns.ts';
 import { solve } from './solve.ts';
 
-/** The columns whose reduced cost, at the last solution's duals, is below this are tried first. */
-const NEARLY_BASIC = 0.06;
+/** Distances δ = 1 / score, with the largest error of any as a share of it. */
+export interface Distances {
+  readonly values: Float64Array;
+  readonly error: number;
+}
+
+export type Unsolved = Exclude<Verdict['status'], 'optimal'>;
 
 /** A frontier in which some variables of each member are multiplied by a factor, which can be changed at little cost. */
 export class StretchedFrontier extends Frontier {
   /** For each member. */
   factors: Float64Array;
   readonly sample: Sample;
-  readonly variables: readonly number[];
 
   constructor(sample: Sample, members: Int32Array, variables: readonly number[]) {
     super(sample, members, variables);
     const stretched = sample.means.map((_, variable) => variables.includes(variable));
     this.factors = new Float64Array(members.length).fill(1);
-    this.variables = variables;
     this.sample = {
       ...sample,
       stretch: (variable, unit) => (stretched[variable] ? this.factors[this.placeOf(unit)] : 1),
@@ -33,70 +39,71 @@ export class StretchedFrontier extends Frontier {
   }
 }
 
-/**
- * One observation, as it is and with no margins, against a frontier that is stretched anew each time. Its peers of
- * earlier times nearly always hold the next solution, and then the proof's pass over the members is the only one.
- */
+/** One observation, as it is and with no margins, against a frontier that is stretched anew each time. */
 class StretchedSearch extends LinearSearch {
-  private readonly frontier: StretchedFrontier;
-  private readonly stretchedRows: number[];
-  private readonly places: number[] = [];
-  /** The factor that each unit's column has now. */
-  private readonly factors: number[] = [];
+  /** The objective, if kernels/certificate.ts can prove this model. */
+  private readonly factor: Factor | null;
 
   constructor(plain: Comparison, frontier: StretchedFrontier) {
     // Its stretched self is a peer like any other.
-    const comparison = { ...plain, sample: frontier.sample, frontier, inside: false, leftOut: [] };
-    const layout = new Layout(comparison);
-    super(layout, new UnitColumns(comparison, layout.sizes, frontier));
-    this.frontier = frontier;
-    this.stretchedRows = [...plain.rows.keys()].filter((i) =>
-      frontier.variables.includes(plain.rows[i].terms[0].variable),
-    );
+    const layout = new Layout({ ...plain, sample: frontier.sample, frontier, inside: false, leftOut: [] });
+    super(layout, new UnitColumns(layout, frontier));
     this.begin(frontier.placeOf(plain.unit) >= 0);
+    const { objective, tradeOffs, closedRows, stageCount } = plain;
+    const isPlain = tradeOffs.length === 0 && closedRows.length === 0 && stageCount === 1;
+    this.factor = isPlain && objective instanceof Factor ? objective : null;
+    if (this.factor) this.describeRows(this.factor);
   }
 
   /** Against the frontier's present factors. */
-  verdict(): Verdict {
-    const { simplex, places, factors, stretchedRows } = this;
+  outcome(): Pick<Solved, 'value' | 'error'> | Unsolved {
     const { comparison } = this.layout;
-    const { tableau } = simplex;
-    const { numbers } = tableau;
-    // A draw has left the cache since its last use, and a copy fetches it much sooner than scattered reads do.
-    this.frontier.beginPass();
-    const wanted = this.frontier.totals.values;
-    for (let k = 0; k < places.length; k++) {
-      const at = tableau.columnAt(this.firstUnit + k);
-      const change = wanted[places[k]] / factors[k];
-      factors[k] = wanted[places[k]];
-      for (let r = 0; r < stretchedRows.length; r++) numbers[at + stretchedRows[r]] *= change;
+    const { kernels } = this.columns.ready();
+    kernels.redraw();
+    if (this.factor) {
+      const share = kernels.solveRedrawn(GOOD_GAP);
+      const value = this.factor.valueAt(kernels.redrawnStep());
+      if (share <= GOOD_GAP && value < LARGEST_SCORE) return { value, error: share * value };
     }
-    tableau.favour(NEARLY_BASIC);
-    simplex.start(this.firstBasis);
-    const quick = judge(comparison, this.claimOf(simplex.optimise()), 0);
-    if (isFinal(comparison.objective, quick)) return quick;
-    const thorough = judge(comparison, this.claim(), 0);
-    return isFinal(comparison.objective, thorough) ? thorough : solve(comparison, [0])[0];
+    const first = judge(comparison, this.claim(), 0);
+    const verdict = isFinal(comparison.objective, first) ? first : solve(comparison, [0])[0];
+    return verdict.status === 'optimal' ? verdict : verdict.status;
   }
 
-  protected override add(unit: number): void {
-    super.add(unit);
-    this.places.push(this.frontier.placeOf(unit));
-    this.factors.push(this.frontier.factors[this.frontier.placeOf(unit)]);
+  /** The rule on the total weight is one more row, about a constant amount. */
+  private describeRows({ direction }: Factor): void {
+    const { kernels } = this.simplex;
+    const { rows, rule, sizeMultipliers } = this.layout.comparison;
+    const { positions } = this.candidates.totals;
+    kernels.beginCertificate(direction, FEASIBILITY_TOLERANCE);
+    rows.forEach(({ base, perStep, equality, terms }, i) => {
+      kernels.setRowSize(i, this.layout.sizes[i]);
+      kernels.addCertifiedRow(base, perStep, equality, sizeMultipliers[i]);
+      for (const { variable, weight } of terms) kernels.addCertifiedTerm(positions[variable], weight);
+    });
+    if (signOf(rule) === 0) return;
+    kernels.setRowSize(rows.length, 1);
+    kernels.addCertifiedRow(signOf(rule), 0, fixesTotal(rule), rule.atMostOne ? 1 : 0);
+    kernels.addCertifiedTerm(positions.length, signOf(rule));
   }
 }
 
-/** Shows `use` the verdict for each list of factors in turn, until it returns false. */
+/** For each list of factors in turn. It ends at the first that has no score. */
 export function solveStretched(
   plain: Comparison,
   frontier: StretchedFrontier,
   draws: readonly Float64Array[],
-  use: (verdict: Verdict) => boolean,
-): void {
+): Distances | Unsolved {
+  const values = new Float64Array(draws.length);
+  let error = 0;
   let search: StretchedSearch | undefined;
-  for (const factors of draws) {
-    frontier.factors = factors;
+  for (let draw = 0; draw < draws.length; draw++) {
+    frontier.factors = draws[draw];
     if (!search?.canGoOn) search = new StretchedSearch(plain, frontier);
-    if (!use(search.verdict())) return;
+    const outcome = search.outcome();
+    if (typeof outcome === 'string') return outcome;
+    values[draw] = 1 / outcome.value;
+    error = Math.max(error, outcome.error / outcome.value);
   }
+  return { values, error };
 }

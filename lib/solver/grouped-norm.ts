@@ -1,6 +1,6 @@
 import type { NormalMatrix } from './normal-matrix.ts';
-import type { Norm } from './norms.ts';
-import { clear, zeros } from './vectors.ts';
+import type { Norm, NormParts } from './norms.ts';
+import { zeros } from './vectors.ts';
 
 /**
  * A DiagonalNorm in which some columns share an entry: column j adds `coefficients[j]` times its value to entry
@@ -8,11 +8,9 @@ import { clear, zeros } from './vectors.ts';
  */
 export class GroupedNorm implements Norm {
   readonly dimension: number;
-  readonly couplesColumns = true;
   readonly coefficients: Float64Array;
   readonly groups: readonly number[];
   readonly offset: number;
-  private readonly entries: Float64Array;
   private sharedRows: Map<number, Float64Array> | undefined;
 
   constructor(coefficients: Float64Array, groups: readonly number[], offset: number) {
@@ -20,7 +18,6 @@ export class GroupedNorm implements Norm {
     this.coefficients = coefficients;
     this.groups = groups;
     this.offset = offset;
-    this.entries = zeros(this.dimension);
   }
 
   multiply(x: Float64Array, cone: Float64Array): void {
@@ -45,28 +42,12 @@ export class GroupedNorm implements Norm {
     for (const row of shared.values()) matrix.addRankOne(weight, row);
   }
 
-  addGramOf(used: readonly number[], weight: number, matrix: Float64Array, width: number): void {
-    for (let a = 0; a < used.length; a++) {
-      for (let c = 0; c < used.length; c++) matrix[a * width + c] += weight * this.gram(used[c], used[a]);
-    }
-  }
-
-  gram(row: number, column: number): number {
-    return this.groups[row] === this.groups[column] ? this.coefficients[row] * this.coefficients[column] : 0;
-  }
-
-  evaluate(x: Float64Array, used: readonly number[], gradient: Float64Array): number {
-    const { coefficients, groups, entries } = this;
-    clear(entries);
-    entries[0] = coefficients[0];
-    entries[1] = this.offset;
-    for (const j of used) entries[groups[j]] += coefficients[j] * x[j];
-    let squares = 0;
-    for (let j = 0; j < entries.length; j++) squares += entries[j] * entries[j];
-    const length = Math.sqrt(squares);
-    const inverse = length > 0 ? 1 / length : 0;
-    for (let j = 1; j < groups.length; j++) gradient[j] = coefficients[j] * entries[groups[j]] * inverse;
-    return length;
+  parts(): NormParts {
+    const shared = this.findSharedRows();
+    const diagonal = this.coefficients.map((coefficient, j) => (shared.has(this.groups[j]) ? 0 : coefficient));
+    const leading = shared.get(1);
+    if (leading) leading[0] = this.offset;
+    return { diagonals: [{ diagonal, offset: leading ? 0 : this.offset }], coupled: [...shared.values()] };
   }
 
   /** The rows of F that have more than one column, by their entry. */

@@ -6,7 +6,7 @@ import { zeros } from './vectors.ts';
 const ROUGH: InteriorPointSettings = { tolerance: 1e-2, stepShare: 0.99 };
 const EXACT: InteriorPointSettings = { tolerance: 1e-11, stepShare: 0.99 };
 const CAUTIOUS: InteriorPointSettings = { tolerance: 1e-13, stepShare: 0.8 };
-const NEWTON_TOLERANCE = 1e-12;
+export const NEWTON_TOLERANCE = 1e-12;
 const FINEST_NEWTON_TOLERANCE = 2e-15;
 /** With more columns in use than these, a cubic Newton step for each change of sides costs more than it saves. */
 const MAX_COLUMNS_TO_FOLLOW = 48;
@@ -31,8 +31,12 @@ function countInUse({ x }: Start): number {
   return count;
 }
 
+export function isWorthFollowing(start: Start): boolean {
+  return countInUse(start) <= MAX_COLUMNS_TO_FOLLOW;
+}
+
 function follow(program: ConeProgram, start: Start): Solution | null {
-  if (countInUse(start) > MAX_COLUMNS_TO_FOLLOW) return null;
+  if (!isWorthFollowing(start)) return null;
   const maxSteps = 30 + 2 * (program.cost.length + program.constraints.length);
   return followActiveSet(program, start, { tolerance: NEWTON_TOLERANCE, maxSteps });
 }

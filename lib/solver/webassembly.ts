@@ -20,9 +20,17 @@ function decoded(base64: string): Uint8Array {
   return bytes;
 }
 
-/** Starts the kernels on a memory of their own, of at least so many bytes. */
-export function startKernels(bytes: number): { buffer: ArrayBuffer; kernels: Kernels } {
+/** The kernels on a memory of their own. An address divided by 8 is an index of `doubles`. */
+export interface Running {
+  readonly buffer: ArrayBuffer;
+  readonly doubles: Float64Array;
+  readonly kernels: Kernels;
+}
+
+/** With a memory of at least so many bytes. */
+export function startKernels(bytes: number): Running {
   compiled ??= new WebAssembly.Module(decoded(BINARY));
   const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
-  return { buffer: memory.buffer, kernels: new WebAssembly.Instance(compiled, { env: { memory } }).exports as Kernels };
+  const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as Kernels;
+  return { buffer: memory.buffer, doubles: new Float64Array(memory.buffer), kernels };
 }

@@ -19,7 +19,7 @@ const IDLE_COLUMNS_KEPT = 6;
 /** Column generation. The columns and the last solution stay, to start the next solve of a similar program. */
 export class WorkingSet {
   columns: number[];
-  private start: Start | null;
+  start: Start | null;
 
   constructor(seed: number[], start: Start | null = null) {
     this.columns = seed;

@@ -6,7 +6,7 @@ import { MixSearch } from '../../lib/engine/search/mix-search.ts';
 import { cost } from '../../lib/measures/cost.ts';
 import { comparisonOf, viewOf } from '../../lib/measures/view.ts';
 import { loadedGlpk } from '../../lib/solver/glpk.ts';
-import { scopesOf } from '../../lib/study/scorer.ts';
+import { scopesOf } from '../../lib/measures/plan.ts';
 import { planStudy } from '../../lib/study/study.ts';
 import { solveQuickly } from '../../lib/solver/methods.ts';
 import { load, PAPER, pick, scoreAll } from '../support/scoring.ts';

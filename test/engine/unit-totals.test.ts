@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { UnitTotals, UNITS_PER_BLOCK } from '../../lib/engine/totals/unit-totals.ts';
+import { UnitTotals } from '../../lib/engine/totals/unit-totals.ts';
 
 it('finds exactly the units below the limit, for any number of units and variables', () => {
   const numbers = (length: number) =>
@@ -10,12 +10,11 @@ it('finds exactly the units below the limit, for any number of units and variabl
       means: fc.array(numbers(units), { minLength: width, maxLength: width }),
       weights: numbers(width),
       start: numbers(units),
-      from: fc.nat(Math.floor((units - 1) / UNITS_PER_BLOCK)).map((block) => block * UNITS_PER_BLOCK),
       limit: fc.integer({ min: -50, max: 50 }),
       stretched: fc.subarray([...Array(width).keys()]),
     }),
   );
-  const property = fc.property(cases, ({ means, weights, start, from, limit, stretched }) => {
+  const property = fc.property(cases, ({ means, weights, start, limit, stretched }) => {
     const totals = new UnitTotals(
       means.map((values) => Float64Array.from(values)),
       [...start.keys()],
@@ -28,11 +27,11 @@ it('finds exactly the units below the limit, for any number of units and variabl
         stretched.length > 0 ? 0 : given,
       ),
     );
-    const found = Array.from(totals.list.subarray(0, totals.below(limit, Float64Array.from(weights), from)), (unit) => [
+    const found = Array.from(totals.list.subarray(0, totals.below(limit, Float64Array.from(weights))), (unit) => [
       unit,
-      totals.values[unit] + 0,
+      totals.sums[unit] + 0,
     ]);
-    expect(found).toEqual([...sums.entries()].filter(([unit, sum]) => unit >= from && sum < limit));
+    expect(found).toEqual([...sums.entries()].filter(([, sum]) => sum < limit));
   });
   fc.assert(property, { seed: 1, numRuns: 200 });
 
@@ -47,4 +46,39 @@ it('adds another table to every total, and leaves the means to the search', () =
   totals.addTable(1, Float64Array.of(-4, 2));
   expect([...totals.values]).toEqual(members.map((unit) => 1 - 2 * unit));
   expect([...totals.list.subarray(0, totals.below(-7, Float64Array.of(1)))]).toEqual([8, 9]);
+});
+
+it('misses no unit by its sketch, however near the limit and whatever the magnitudes', () => {
+  const UNITS = 203;
+  const share = fc.double({ min: -1, max: 1, noNaN: true });
+  const power = (most: number) => fc.integer({ min: -most, max: most }).map((exponent) => 10 ** exponent);
+  const variable = fc.record({ seed: fc.nat(1000), scale: power(100), weight: share, isSigned: fc.boolean() });
+  const cases = fc.record({
+    variables: fc.array(variable, { minLength: 1, maxLength: 50 }),
+    spread: fc.nat(25),
+    atLimit: fc.nat(UNITS - 1),
+    moved: fc.nat(UNITS - 1),
+  });
+  const property = fc.property(cases, ({ variables, spread, atLimit, moved }) => {
+    const units = [...Array(UNITS).keys()];
+    // Most units differ only in the fifth digit, which the sketch cannot see.
+    const means = variables.map(({ seed, scale, isSigned }) =>
+      Float64Array.from(units, (unit) => {
+        const wobble = Math.sin(seed + unit * (1 + seed));
+        return (
+          scale * (unit % 50 ? 1 + 3e-5 * wobble : 10 ** (spread * Math.cos(unit)) * (wobble + (isSigned ? 0 : 1)))
+        );
+      }),
+    );
+    const weights = Float64Array.from(variables, ({ weight, scale }) => weight / scale);
+    const totals = new UnitTotals(means, units);
+    totals.values[moved] = -1;
+    const sums = units.map((u) => means.reduce((sum, values, v) => sum + weights[v] * values[u], 0) + totals.values[u]);
+    for (const limit of [sums[atLimit], sums.toSorted((a, b) => a - b)[3], 0]) {
+      const found = [...totals.list.subarray(0, totals.below(limit, weights))];
+      expect(found).toEqual(units.filter((unit) => sums[unit] < limit));
+    }
+    expect(totals.below(0, weights.fill(NaN, -1))).toBe(UNITS);
+  });
+  fc.assert(property, { seed: 2, numRuns: 150 });
 });

@@ -1,26 +1,22 @@
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { Arena } from '../../lib/solver/arena.ts';
 import { DenseSimplex } from '../../lib/solver/dense-simplex.ts';
 import { solveCarefully } from '../../lib/solver/methods.ts';
 
 /** Each row is its entries and then its bound. */
 function solve(cost: number[], rows: number[][], equalities = rows.map(() => false)) {
-  const simplex = new DenseSimplex(equalities);
-  cost.forEach((price, j) =>
-    simplex.tableau.numbers.set(
-      rows.map((row) => row[j]),
-      simplex.tableau.addColumn(price, true),
-    ),
-  );
-  simplex.bounds.set(rows.map((row) => row.at(-1)!));
-  simplex.start([]);
-  const status = simplex.optimise();
-  const values = new Float64Array(rows.length);
-  simplex.exactValues(values);
-  return {
-    status,
-    objective: simplex.basis.reduce((sum, column, i) => sum + (cost[column - rows.length] ?? 0) * values[i], 0),
-  };
+  const arena = Arena.withRoomFor(0, [0]);
+  const { kernels } = arena;
+  kernels.beginSource(kernels.reserveTable(0, 0, 0), 1);
+  const bounds = rows.map((row) => row.at(-1)!);
+  const simplex = new DenseSimplex(arena, bounds, equalities);
+  cost.forEach((price, j) => simplex.addColumn(price, rows, j));
+  kernels.endFixedColumns();
+  kernels.startSimplex();
+  const status = simplex.solve();
+  const terms = rows.map((_, i) => (cost[kernels.basicColumn(i) - rows.length] ?? 0) * kernels.basicValue(i));
+  return { status, objective: terms.reduce((sum, term) => sum + term) };
 }
 
 it("does not cycle on Beale's program", () => {

@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
-import type { Solved } from '../../lib/engine/proof/verdict.ts';
-import { solveStretched, StretchedFrontier } from '../../lib/engine/stretched.ts';
+import { solveStretched, StretchedFrontier, type Distances } from '../../lib/engine/stretched.ts';
 import { technical } from '../../lib/measures/technical.ts';
 import { comparisonOf, viewOf } from '../../lib/measures/view.ts';
 import { mean } from '../../lib/statistics/summaries.ts';
@@ -19,12 +18,10 @@ it("a solve against a stretched frontier gives GLPK's score on the stretched dat
   const draws = Array.from({ length: 20 }, () => Float64Array.from(dataset.units, () => 1 + random.uniform()));
   const view = viewOf(scopesOf(dataset, planStudy(dataset, {}), false)([]), 3);
   const comparison = comparisonOf(view, technical.recipes(view)[0]);
-  const found: number[] = [];
-  solveStretched(
-    comparison,
-    new StretchedFrontier(comparison.sample, comparison.frontier.members, [0, 1]),
-    draws,
-    (verdict) => found.push((verdict as Solved).value) > 0,
+  const frontier = new StretchedFrontier(comparison.sample, comparison.frontier.members, [0, 1]);
+  const found = Array.from(
+    (solveStretched(comparison, frontier, draws) as Distances).values,
+    (distance) => 1 / distance,
   );
   // GLPK scores the stretched unit, whose inputs are so many times those of the unit itself.
   const expected = draws.map((factors) => {

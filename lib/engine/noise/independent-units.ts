@@ -59,6 +59,27 @@ export class IndependentUnits implements RowNoise {
     return Math.sqrt(variance);
   }
 
+  /** Whether a peer's variance is the sum of its terms' variances. */
+  get addsVariances(): boolean {
+    return this.terms.length === 1 || this.sample.shocks === null;
+  }
+
+  /** The scenario of a given length that does most harm to a mix of others. Null if nothing can move it. */
+  worstCase({ units, weights }: Mix, step: number, length: number): Scenario | null {
+    const shocks = [STEADY_SHOCK, MOVING_SHOCK];
+    const sizes = [-this.steady, -(this.moving.base + this.moving.move * step)];
+    for (let k = 0; k < units.length; k++) {
+      shocks.push(FIRST_PEER_SHOCK + units[k]);
+      sizes.push(weights[k] * this.deviationAt(units[k]));
+    }
+    let variance = 0;
+    for (let k = 0; k < sizes.length; k++) variance += sizes[k] * sizes[k];
+    if (!(variance > 0)) return null;
+    const scale = length / Math.sqrt(variance);
+    for (let k = 0; k < sizes.length; k++) sizes[k] *= scale;
+    return { shocks, weights: sizes };
+  }
+
   spread(columns: Columns, factor: number): Spread | null {
     const { units, weights, fixedCount } = columns;
     const diagonal = zeros(fixedCount + units.length);

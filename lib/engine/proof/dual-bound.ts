@@ -101,12 +101,12 @@ function repair(
   scaleMultiplier: number,
 ): number {
   const { sample, rows, rule, frontier, sizeMultipliers, closedRows } = comparison;
-  const { list, values } = frontier.totals;
+  const { list, sums } = frontier.totals;
   const original = closedRows.map((i) => multipliers[i]);
   let raise = 0;
   for (let k = 0; k < count; k++) {
     const other = frontier.members[list[k]];
-    const shortfall = -scaleMultiplier - values[list[k]];
+    const shortfall = -scaleMultiplier - sums[list[k]];
     let size = rule.atMostOne ? 1 : 0;
     for (let i = 0; i < rows.length; i++) {
       if (sizeMultipliers[i] > 0 && rows[i].stage === stage)

@@ -92,14 +92,25 @@ export class ChanceProgram implements WideProgram {
 
   price(solution: Solution, units: readonly number[], count: number): number[] {
     if (solution.status === 'unbounded') return [];
-    const { rows, inside, stageCount } = this.layout.comparison;
+    const { rows, stageCount } = this.layout.comparison;
     // Among independent units, one outside all mixes adds no variance at the margin, so the means alone price it.
     const linked = stageCount > 1 || rows.some(({ noise }) => noise?.linksUnits);
-    const candidates = this.columns.cheapest(this.valuation(solution, linked), units, count);
-    const asksOnly = this.demand.stepLimit !== undefined || this.demand.anyStep;
-    const lead = solution.status === 'infeasible' ? 0 : solution.objective - (asksOnly ? 0 : this.layout.ownCost);
-    const provenEfficient = inside && stageCount === 1 && lead > 2 * candidates.bestGain * this.columns.ownSize;
-    return provenEfficient ? [] : candidates.units;
+    const { peers, bestGain } = this.columns.cheapest(this.valuation(solution, linked), units, count);
+    const isEnough =
+      solution.status !== 'infeasible' && solution.objective - this.reach * bestGain > this.efficientCost;
+    return isEnough ? [] : peers;
+  }
+
+  /** A cost that is proven to stay above this shows that the observation is efficient. */
+  get efficientCost(): number {
+    const { inside, stageCount } = this.layout.comparison;
+    if (!inside || stageCount > 1) return Infinity;
+    return this.demand.stepLimit !== undefined || this.demand.anyStep ? 0 : this.layout.ownCost;
+  }
+
+  /** More than the size of any feasible mix that improves on the observation. */
+  get reach(): number {
+    return 2 * this.columns.sizeOf(this.layout.comparison.unit);
   }
 
   claim(solution: Solution, units: readonly number[]): Claim {

@@ -7,8 +7,7 @@ import type { Frame, StepObjective } from '../objectives/step-objective.ts';
 import { reportedSlack } from '../proof/feasibility.ts';
 import type { Solved } from '../proof/verdict.ts';
 import { fixesTotal, signOf } from '../returns-to-scale.ts';
-import { meanAt, sizeAt } from '../row.ts';
-import { signIn, stageOf, unitOf } from '../stages.ts';
+import { sizeAt } from '../row.ts';
 
 /** Column 0 is the constant. Column 1 is the step, or the scale of a ratio. Slacks and trade-offs follow the relief. */
 export const [LEAD, RELIEF, FIRST_EXTRA] = [1, 2, 3];
@@ -73,16 +72,6 @@ export class Layout {
       this.constraints[takes][column] = (-rate * size) / sizes[takes];
       return size;
     });
-  }
-
-  /** Writes a peer's column, divided by its size, over zeros that begin at `at`. */
-  writePeer(peer: number, size: number, target: Float64Array, at: number): void {
-    const { sample, rows, rule } = this.comparison;
-    const stage = stageOf(sample, peer);
-    const unit = unitOf(sample, peer);
-    for (let i = 0; i < rows.length; i++)
-      target[at + i] = (signIn(rows[i], stage) * meanAt(sample, rows[i], unit)) / (size * this.sizes[i]);
-    if (this.scaleRowCount > 0) target[at + rows.length + stage] = signOf(rule) / size;
   }
 
   /** What the peers' columns must be divided by to give the mix. */

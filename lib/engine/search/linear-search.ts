@@ -1,45 +1,39 @@
-import { DenseSimplex, type SimplexStatus } from '../../solver/dense-simplex.ts';
-import { MOST_COLUMNS } from '../../solver/tableau.ts';
-import { zeros } from '../../solver/vectors.ts';
-import { ownMix, type Claim, type Valuation } from '../comparison.ts';
+import { DenseSimplex } from '../../solver/dense-simplex.ts';
+import type { Start } from '../../solver/program.ts';
+import { dot, zeros } from '../../solver/vectors.ts';
+import { ownMix, type Claim } from '../comparison.ts';
+import type { Frontier } from '../frontier.ts';
 import { FIRST_EXTRA, LEAD, type Layout } from './layout.ts';
 import { MixBuilder } from './mix-builder.ts';
 import type { UnitColumns } from './unit-columns.ts';
 
 const SEED_UNITS = 8;
-/** How many join after each pass. More would save few passes, and slow every pivot. */
-const UNITS_PER_ROW = 0.6;
+/** A mix is better than the observation itself if it costs less by more than rounding. */
+const LEAST_GAIN = 1e-11;
 
 /**
  * A comparison with no risk margins, by the simplex method. Its columns are the slacks, the lead, the extras and then the
- * units.
+ * peers.
  */
 export class LinearSearch {
+  readonly candidates: Frontier;
+  /** Whether the last claim was a solution, and not the observation itself. */
+  foundBetter = false;
   protected readonly layout: Layout;
+  protected readonly columns: UnitColumns;
   protected readonly simplex: DenseSimplex;
-  protected readonly firstUnit: number;
-  protected readonly units: number[] = [];
-  protected readonly firstBasis: number[] = [];
-  private readonly columns: UnitColumns;
-  private readonly sizes: number[] = [];
-  private readonly values: Float64Array;
-  private readonly fixedValues: Float64Array;
+  private readonly firstPeer: number;
 
   constructor(layout: Layout, columns: UnitColumns) {
-    const { constraints, fixedCount } = layout;
-    const simplex = new DenseSimplex(layout.equalities);
-    const { tableau } = simplex;
+    const { constraints, equalities, fixedCount, cost } = layout;
+    const bounds = constraints.map((fixed) => -fixed[0]);
     this.layout = layout;
     this.columns = columns;
-    this.simplex = simplex;
-    this.values = zeros(constraints.length);
-    this.fixedValues = zeros(fixedCount);
-    for (let j = LEAD; j < fixedCount; j = Math.max(j + 1, FIRST_EXTRA)) {
-      const at = tableau.addColumn(layout.cost[j], true);
-      for (let i = 0; i < constraints.length; i++) tableau.numbers[at + i] = constraints[i][j];
-    }
-    for (let i = 0; i < constraints.length; i++) simplex.bounds[i] = -constraints[i][0];
-    this.firstUnit = tableau.columnCount;
+    this.candidates = columns.candidates;
+    this.simplex = new DenseSimplex(columns.ready(), bounds, equalities);
+    this.simplex.addColumn(cost[LEAD], constraints, LEAD);
+    for (let j = FIRST_EXTRA; j < fixedCount; j++) this.simplex.addColumn(cost[j], constraints, j);
+    this.firstPeer = this.simplex.kernels.endFixedColumns();
   }
 
   /** It can go on only until the next linear search is made. */
@@ -47,83 +41,76 @@ export class LinearSearch {
     return this.simplex.isInUse;
   }
 
-  /** Call this first. An observation that may be its own peer is a feasible start. */
-  begin(fromItself: boolean): this {
-    const { layout, simplex, firstBasis } = this;
+  /** Call this first, with any peers that are likely. An observation that may be its own peer is a feasible start. */
+  begin(fromItself: boolean, likely: readonly number[] = []): this {
+    const { layout, columns } = this;
+    const { kernels, rowCount } = this.simplex;
     if (fromItself) {
-      for (const peer of ownMix(layout.comparison).units) {
-        firstBasis.push(this.firstUnit + this.units.length);
-        this.add(peer);
-      }
-      if (layout.ownLead > 0) firstBasis.push(simplex.rowCount);
+      for (const peer of ownMix(layout.comparison).units)
+        kernels.addToFirstBasis(kernels.joinSimplex(peer, columns.take(peer)));
+      if (layout.ownLead > 0) kernels.addToFirstBasis(rowCount);
     }
-    simplex.start(firstBasis);
-    const { nearby } = this.columns;
-    for (const unit of nearby.length > 0 ? nearby : this.columns.seed(SEED_UNITS))
-      if (!this.units.includes(unit)) this.add(unit);
+    kernels.startSimplex();
+    for (const peer of likely) kernels.joinSimplex(peer, columns.take(peer));
+    if (likely.length > 0) return this;
+    columns.seed(SEED_UNITS);
+    kernels.joinShortlist();
     return this;
   }
 
   /** Goes on from the last basis. */
   claim(): Claim {
-    const { simplex, columns } = this;
-    for (;;) {
-      const status = simplex.optimise();
-      const hasDuals = status === 'solved' || status === 'infeasible';
-      const entering = hasDuals
-        ? columns.cheapest(this.valuation(status), this.units, Math.ceil(UNITS_PER_ROW * simplex.rowCount)).units
-        : [];
-      if (entering.length === 0 || !this.hasRoomFor(entering.length)) {
-        if (status === 'solved') simplex.refineMultipliers();
-        return this.claimOf(status);
-      }
-      for (const unit of entering) this.add(unit);
-    }
-  }
-
-  /** The other units that came nearest to being in the solution, those in it first. */
-  nearest(count: number): number[] {
-    const { simplex, units, firstUnit } = this;
-    const costs = units.map((_, k) => simplex.reducedCost(firstUnit + k));
-    const others = [...units.keys()].filter((k) => !this.layout.comparison.leftOut.includes(units[k]));
-    return others
-      .sort((a, b) => costs[a] - costs[b])
-      .slice(0, count)
-      .map((k) => units[k]);
-  }
-
-  protected hasRoomFor(count: number): boolean {
-    return this.simplex.tableau.columnCount + count <= MOST_COLUMNS;
-  }
-
-  protected claimOf(status: SimplexStatus): Claim {
-    const { simplex, layout, values, fixedValues: x, firstUnit } = this;
-    const { basis, rowCount } = simplex;
-    simplex.exactValues(values);
-    for (let j = 0; j < x.length; j++) x[j] = 0;
-    for (let i = 0; i < rowCount; i++) {
-      const fixed = basis[i] - rowCount;
-      if (fixed >= 0 && basis[i] < firstUnit) x[fixed === 0 ? LEAD : FIRST_EXTRA + fixed - 1] = values[i];
-    }
+    const { simplex, layout, firstPeer } = this;
+    const { kernels } = simplex;
+    const { inside, leftOut } = layout.comparison;
+    this.columns.ready();
+    const status = simplex.solve();
+    const x = this.fixedValues(layout.fixedCount);
     const mix = new MixBuilder(layout.divisorOf(x));
-    for (let i = 0; i < rowCount; i++) {
-      const k = basis[i] - firstUnit;
-      if (k >= 0 && !layout.comparison.leftOut.includes(this.units[k]))
-        mix.add(this.units[k], values[i], this.sizes[k]);
+    for (let i = 0; i < simplex.rowCount; i++) {
+      const column = kernels.basicColumn(i);
+      if (column >= firstPeer && !leftOut.includes(kernels.nameOfJoined(column)))
+        mix.add(kernels.nameOfJoined(column), kernels.basicValue(i), kernels.sizeOfJoined(column));
     }
-    return layout.claim(x, mix, this.valuation(status));
+    this.foundBetter = status === 'solved' && (!inside || dot(layout.cost, x) < layout.ownCost - LEAST_GAIN);
+    return layout.claim(x, mix, layout.valuation(simplex.multipliers, layout.sizes, [], status === 'infeasible'));
   }
 
-  protected add(unit: number): void {
-    const { tableau } = this.simplex;
-    const size = this.columns.sizeOf(unit);
-    const at = tableau.addColumn(0, true);
-    this.layout.writePeer(unit, size, tableau.numbers, at);
-    this.units.push(unit);
-    this.sizes.push(size);
+  /** The other peers that came nearest to being in the solution, those in it first. */
+  nearest(count: number): number[] {
+    const { kernels } = this.simplex;
+    const { leftOut } = this.layout.comparison;
+    kernels.shortlistNearest(count + 1);
+    const peers: number[] = [];
+    for (let rank = 0; kernels.listedAt(rank) >= 0 && peers.length < count; rank++)
+      if (!leftOut.includes(kernels.listedAt(rank))) peers.push(kernels.listedAt(rank));
+    return peers;
   }
 
-  private valuation(status: SimplexStatus): Valuation {
-    return this.layout.valuation(this.simplex.multipliers, this.layout.sizes, [], status === 'infeasible');
+  /** The last solution, for a cone program on these peers. */
+  startOn(peers: readonly number[]): Start {
+    const { kernels, rowCount } = this.simplex;
+    const { fixedCount } = this.layout;
+    const x = this.fixedValues(fixedCount + peers.length);
+    for (let i = 0; i < rowCount; i++) {
+      const column = kernels.basicColumn(i);
+      const k = column < this.firstPeer ? -1 : peers.indexOf(kernels.nameOfJoined(column));
+      if (k >= 0) x[fixedCount + k] = kernels.basicValue(i);
+    }
+    const multipliers = zeros(rowCount);
+    multipliers.set(this.simplex.multipliers);
+    return { x, multipliers };
+  }
+
+  /** In the layout's order, followed by zeros. */
+  private fixedValues(length: number): Float64Array {
+    const { kernels, rowCount } = this.simplex;
+    const x = zeros(length);
+    for (let i = 0; i < rowCount; i++) {
+      const column = kernels.basicColumn(i);
+      if (column < rowCount || column >= this.firstPeer) continue;
+      x[column === rowCount ? LEAD : FIRST_EXTRA + column - rowCount - 1] = kernels.basicValue(i);
+    }
+    return x;
   }
 }

@@ -1,3 +1,4 @@
+import { solveQuickly } from '../../solver/methods.ts';
 import type { Method } from '../../solver/program.ts';
 import { columnsInUse, WorkingSet } from '../../solver/working-set.ts';
 import type { Claim, Comparison } from '../comparison.ts';
@@ -6,11 +7,14 @@ import { ChanceProgram, type Demand } from './cone-program.ts';
 import { Layout, type LayoutOptions } from './layout.ts';
 import { likelyPeers } from './likely-peers.ts';
 import { LinearSearch } from './linear-search.ts';
+import { PathSearch } from './path-search.ts';
 import { UnitColumns } from './unit-columns.ts';
 
 const SEED_UNITS = 8;
 /** Beyond one for each constraint, so many of the linear program's units start the first cone program. */
 const SPARE_UNITS = 2;
+/** So many of its units for each constraint start a linear search among more candidates. */
+const MET_PER_ROW = 3;
 /** The share of the objective that may be given up for a mix without traces. */
 const PURITY_PRICE = 1e-9;
 
@@ -22,13 +26,15 @@ export interface Attempt extends Demand {
 export class MixSearch {
   private readonly layout: Layout;
   private readonly columns: UnitColumns;
+  private readonly path: PathSearch | null;
   private linear: LinearSearch | undefined;
   private workingSet: WorkingSet | undefined;
 
   constructor(comparison: Comparison, options?: LayoutOptions) {
     this.layout = new Layout(comparison, options);
     const { candidates, nearby } = likelyPeers(comparison);
-    this.columns = new UnitColumns(comparison, this.layout.sizes, candidates, nearby);
+    this.columns = new UnitColumns(this.layout, candidates, nearby);
+    this.path = PathSearch.ifSuited(this.layout, this.columns);
   }
 
   /** Tries something with the likely peers as candidates and, if that does not succeed, with the whole frontier. */
@@ -55,20 +61,42 @@ export class MixSearch {
 
   /** With no risk margins. */
   linearClaim(): Claim {
-    if (!this.linear?.canGoOn)
-      this.linear = new LinearSearch(this.layout, this.columns).begin(this.layout.comparison.inside);
+    const { layout, columns, linear } = this;
+    if (linear?.canGoOn && linear.candidates === columns.candidates) return linear.claim();
+    const met = linear?.canGoOn ? linear.nearest(MET_PER_ROW * layout.constraints.length) : columns.nearby;
+    this.linear = new LinearSearch(layout, columns).begin(layout.comparison.inside, met);
     return this.linear.claim();
   }
 
   claim(z: number, attempt: Attempt): Claim {
+    const path = z > 0 && attempt.method === solveQuickly ? this.path : null;
+    if (path && this.needsLinearStart) {
+      const claim = this.linearClaim();
+      // What no mix can beat without margins, none can beat with them.
+      if (!this.linear?.foundBetter) return claim;
+    }
+    this.workingSet ??= this.firstWorkingSet(path !== null);
+    return path?.follow(this.workingSet, z, attempt) ?? this.solveInFull(this.workingSet, z, attempt);
+  }
+
+  private get needsLinearStart(): boolean {
+    const { linear, columns, layout } = this;
+    if (this.workingSet) return false;
+    const { frontier } = layout.comparison;
+    return !linear || (!linear.foundBetter && linear.candidates !== frontier && columns.candidates === frontier);
+  }
+
+  private firstWorkingSet(withStart: boolean): WorkingSet {
+    const { linear } = this;
+    if (!linear?.canGoOn) return new WorkingSet(this.columns.seed(SEED_UNITS));
+    const peers = linear.nearest(this.layout.constraints.length + SPARE_UNITS);
+    return new WorkingSet(peers, withStart && linear.foundBetter ? linear.startOn(peers) : null);
+  }
+
+  private solveInFull(workingSet: WorkingSet, z: number, attempt: Attempt): Claim {
     const program = new ChanceProgram(this.layout, this.columns, z, attempt);
-    this.workingSet ??= new WorkingSet(
-      this.linear?.canGoOn
-        ? this.linear.nearest(this.layout.constraints.length + SPARE_UNITS)
-        : this.columns.seed(SEED_UNITS),
-    );
-    const solution = this.workingSet.solve(program, attempt.method);
-    const { columns } = this.workingSet;
+    const solution = workingSet.solve(program, attempt.method);
+    const { columns } = workingSet;
     const claim = program.claim(solution, columns);
     const peers = columnsInUse(solution, columns);
     if (solution.status === 'infeasible' || peers.length >= claim.mix.units.length) return claim;

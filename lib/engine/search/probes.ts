@@ -21,7 +21,7 @@ function probe({ sample, frontier, rule }: Comparison, unit: number): { plane: n
   const layout = new Layout(
     compare({ sample, unit, frontier, inside: true }, { rows, objective: new Distance(rows), rule, tradeOffs: [] }),
   );
-  const search = new LinearSearch(layout, new UnitColumns(layout.comparison, layout.sizes, frontier)).begin(true);
+  const search = new LinearSearch(layout, new UnitColumns(layout, frontier)).begin(true);
   const { multipliers, scaleMultipliers } = search.claim().valuation;
   return { plane: [...combine(sample, rows, multipliers), ...scaleMultipliers], met: search.nearest(3 * rows.length) };
 }

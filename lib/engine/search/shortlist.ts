@@ -11,10 +11,6 @@ export class Shortlist {
     this.bar = bar;
   }
 
-  get bestGain(): number {
-    return this.gains[0] ?? 0;
-  }
-
   /** For a gain above the bar. */
   add(unit: number, gain: number): void {
     const { units, gains, capacity } = this;

@@ -1,113 +1,147 @@
-import { addScaled } from '../../solver/vectors.ts';
-import type { Comparison, Valuation } from '../comparison.ts';
+import type { Arena } from '../../solver/arena.ts';
+import type { Valuation } from '../comparison.ts';
 import type { Frontier } from '../frontier.ts';
-import { combine, meanAt } from '../row.ts';
-import { peerOf, signIn, stageOf, unitOf } from '../stages.ts';
-import { UNITS_PER_BLOCK } from '../totals/unit-totals.ts';
-import { Shortlist } from './shortlist.ts';
+import { signOf } from '../returns-to-scale.ts';
+import { combine } from '../row.ts';
+import { signIn, stageOf, unitOf } from '../stages.ts';
+import type { Layout } from './layout.ts';
 
-/** A unit enters when its reduced cost per unit of size is below minus this. */
-const PRICING_TOLERANCE = 1e-11;
-/** Units are priced in chunks that double, since the bar rises fastest at the start. */
-const FIRST_CHUNK = 4 * UNITS_PER_BLOCK;
-
-/** The possible peers as columns of a program: scaled by their size, and priced with its duals. */
+/**
+ * The possible peers as columns of a program: scaled by their size, and priced with its duals. They are the source of
+ * kernels/source.ts, with a family for each stage.
+ */
 export class UnitColumns {
-  /** The size of the observation under study. No feasible mix that improves on it is larger. */
-  readonly ownSize: number;
   /** The members that are priced: the whole frontier, or its likely peers. */
   candidates: Frontier;
   /** Members that are likely to be its peers, if any are known. */
   readonly nearby: readonly number[];
-  private readonly comparison: Comparison;
-  private readonly rowSizes: readonly number[];
-  /** For each stage. */
+  private readonly layout: Layout;
+  /** What each row adds to the size of a peer of its stage. */
+  private readonly rowSizeWeights: readonly number[];
   private readonly sizeWeights: Float64Array[] = [];
   private readonly leastSize: number;
+  private described: Frontier | undefined;
 
-  constructor(
-    comparison: Comparison,
-    rowSizes: readonly number[],
-    candidates: Frontier,
-    nearby: readonly number[] = [],
-  ) {
-    const { sample, rows, sizeMultipliers } = comparison;
-    this.comparison = comparison;
-    this.rowSizes = rowSizes;
+  constructor(layout: Layout, candidates: Frontier, nearby: readonly number[] = []) {
+    const { rows, sizeMultipliers, leftOut, rule } = layout.comparison;
+    this.layout = layout;
     this.candidates = candidates;
-    this.nearby = nearby.filter((unit) => !comparison.leftOut.includes(unit) && !this.isBarred(unit));
-    for (let stage = 0; stage < comparison.stageCount; stage++) {
-      const multipliers = rows.map((row, i) =>
-        row.stage === stage ? (sizeMultipliers[i] * row.size) / rowSizes[i] : 0,
-      );
-      this.sizeWeights.push(combine(sample, rows, multipliers, stage));
-    }
-    this.leastSize = comparison.rule.atMostOne ? 1 : 0;
-    this.ownSize = this.sizeOf(comparison.unit);
+    this.nearby = nearby.filter((unit) => !leftOut.includes(unit));
+    this.rowSizeWeights = rows.map(({ size }, i) => (sizeMultipliers[i] * size) / layout.sizes[i]);
+    this.leastSize = rule.atMostOne ? 1 : 0;
   }
 
   /** Its inputs relative to those of the observation under study, and its weight where the total weight is capped. */
   sizeOf(peer: number): number {
-    const { sample } = this.comparison;
+    const { sample, rows } = this.layout.comparison;
     const { means } = sample;
-    const sizeWeights = this.sizeWeights[stageOf(sample, peer)];
+    const stage = stageOf(sample, peer);
+    const weights = (this.sizeWeights[stage] ??= combine(
+      sample,
+      rows,
+      rows.map((row, i) => (row.stage === stage ? this.rowSizeWeights[i] : 0)),
+      stage,
+    ));
     const unit = unitOf(sample, peer);
     let size = this.leastSize;
-    for (let v = 0; v < means.length; v++) if (sizeWeights[v] !== 0) size += sizeWeights[v] * means[v][unit];
+    for (let v = 0; v < means.length; v++) if (weights[v] !== 0) size += weights[v] * means[v][unit];
     return size;
   }
 
-  /** The units that do best when all rows count alike. */
+  /** Makes these the kernels' source, ready for pricing. Call it again after anything else has used the frontier. */
+  ready(): Arena {
+    const { candidates } = this;
+    const { arena } = candidates.totals;
+    if (arena.user !== this || this.described !== candidates) this.describe(arena);
+    candidates.beginPass();
+    candidates.passOver(this.layout.comparison.leftOut);
+    return arena;
+  }
+
+  /** A peer's place among the candidates. If it has none, this puts it in the kernels' hand, and returns −1. */
+  take(peer: number): number {
+    const { sample } = this.layout.comparison;
+    const unit = unitOf(sample, peer);
+    const place = this.candidates.placeOf(unit);
+    if (place >= 0) return place;
+    const { arena, positions } = this.candidates.totals;
+    sample.variables.forEach(({ means, deviations }, v) =>
+      arena.kernels.takeVariable(positions[v], means[unit], deviations[unit]),
+    );
+    return -1;
+  }
+
+  /** The units that do best when all rows count alike. They stay on the kernels' shortlist. */
   seed(count: number): number[] {
-    const { rows } = this.comparison;
+    const { comparison, sizes } = this.layout;
+    const { rows, stageCount } = comparison;
     const inputs = rows.filter(({ terms }) => terms[0].weight > 0).length;
     const multipliers = rows.map(
-      ({ terms }, i) => 1 / this.rowSizes[i] / (terms[0].weight > 0 ? inputs : rows.length - inputs),
+      ({ terms }, i) => 1 / sizes[i] / (terms[0].weight > 0 ? inputs : rows.length - inputs),
     );
-    const scaleMultipliers = this.sizeWeights.map(() => 0);
-    return this.cheapest({ multipliers, scenarios: [], scaleMultipliers }, [], count).units;
+    const scaleMultipliers = new Array<number>(stageCount).fill(0);
+    return this.cheapest({ multipliers, scenarios: [], scaleMultipliers }, [], count).peers;
   }
 
   /** Prices every candidate but those `taken`, in every stage. A gain is minus a reduced cost, per unit of size. */
-  cheapest(valuation: Valuation, taken: readonly number[], count: number): Shortlist {
-    const best = new Shortlist(count, PRICING_TOLERANCE);
-    for (let stage = 0; stage < this.comparison.stageCount; stage++) this.priceStage(stage, valuation, taken, best);
-    return best;
+  cheapest(valuation: Valuation, taken: readonly number[], count: number): { peers: number[]; bestGain: number } {
+    const { comparison, sizes } = this.layout;
+    const { rows, rule, stageCount } = comparison;
+    const { kernels } = this.ready();
+    kernels.beginGivenPricing(count);
+    for (const peer of taken) kernels.addTaken(peer);
+    for (let i = 0; i < rows.length; i++) kernels.setGivenMultiplier(i, valuation.multipliers[i] * sizes[i]);
+    for (let stage = 0; stage < stageCount; stage++) {
+      if (stage > 0) this.ready();
+      kernels.setGivenMultiplier(rows.length + stage, signOf(rule) * valuation.scaleMultipliers[stage]);
+      valuation.scenarios.forEach((scenario, i) => {
+        const sign = signIn(rows[i], stage);
+        if (scenario && sign !== 0) rows[i].noise?.addMoves(scenario, sign, this.candidates, { base: 0, move: 0 });
+      });
+      kernels.priceGiven(stage);
+    }
+    return { peers: this.shortlisted(), bestGain: kernels.bestGain() };
   }
 
-  private priceStage(stage: number, valuation: Valuation, taken: readonly number[], best: Shortlist): void {
-    const { sample, rows, leftOut } = this.comparison;
-    const { candidates } = this;
-    const { totals, members } = candidates;
-    const costs = totals.values;
-    candidates.beginPass();
-    valuation.scenarios.forEach((scenario, i) => {
+  shortlisted(): number[] {
+    const { kernels } = this.candidates.totals.arena;
+    const peers: number[] = [];
+    for (let peer = kernels.listedAt(0); peer >= 0; peer = kernels.listedAt(peers.length)) peers.push(peer);
+    return peers;
+  }
+
+  private describe(arena: Arena): void {
+    const { kernels } = arena;
+    const { sample, stageCount } = this.layout.comparison;
+    arena.user = this;
+    this.described = this.candidates;
+    kernels.beginSource(this.candidates.totals.table, sample.dataset.units.length);
+    for (let stage = 0; stage < stageCount; stage++) {
+      if (!(kernels.addFamily() && this.describeStage(stage))) throw new RangeError('The model has too many terms.');
+    }
+  }
+
+  /** A peer that uses an input which the observation under study does without can be in no feasible mix: it is barred. */
+  private describeStage(stage: number): boolean {
+    const { comparison, sizes, scaleRowCount } = this.layout;
+    const { rows, rule, closedRows } = comparison;
+    const { arena, positions } = this.candidates.totals;
+    const { kernels } = arena;
+    for (let i = 0; i < rows.length; i++) {
       const sign = signIn(rows[i], stage);
-      if (scenario && sign !== 0) rows[i].noise?.addMoves(scenario, sign, candidates, { base: 0, move: 0 });
-    });
-    candidates.passOver(leftOut);
-    const weights = combine(sample, rows, valuation.multipliers, stage);
-    for (let from = 0, to: number, charged = 0; from < costs.length; from = to) {
-      to = Math.min(costs.length, 2 * from + FIRST_CHUNK);
-      // Size is linear too. Charging the bar for it leaves a negative cost only to the few units that can pass.
-      addScaled(weights, best.bar - charged, this.sizeWeights[stage]);
-      charged = best.bar;
-      const limit = -valuation.scaleMultipliers[stage] - charged * this.leastSize;
-      const found = totals.below(limit, weights, from, to);
-      for (let k = 0; k < found; k++) {
-        const other = peerOf(sample, stage, members[totals.list[k]]);
-        const gain = charged + (limit - costs[totals.list[k]]) / this.sizeOf(other);
-        if (gain > best.bar && !taken.includes(other) && !this.isBarred(other)) best.add(other, gain);
+      if (sign === 0) continue;
+      const { terms, noise } = rows[i];
+      const sizeWeight = sign > 0 ? this.rowSizeWeights[i] : 0;
+      const bars = sign > 0 && closedRows.includes(i);
+      for (let k = 0; k < terms.length; k++) {
+        const { variable, weight } = terms[k];
+        if (!kernels.addTerm(i, positions[variable], (sign * weight) / sizes[i], sizeWeight * weight, !!noise, bars))
+          return false;
       }
     }
-  }
-
-  /** A peer that uses an input which the observation under study does without can be in no feasible mix. */
-  private isBarred(peer: number): boolean {
-    const { sample, rows, closedRows } = this.comparison;
-    for (const i of closedRows) {
-      if (rows[i].stage === stageOf(sample, peer) && meanAt(sample, rows[i], unitOf(sample, peer)) > 0) return true;
-    }
-    return false;
+    const constant = positions.length;
+    return (
+      !scaleRowCount || !!kernels.addTerm(rows.length + stage, constant, signOf(rule), this.leastSize, false, false)
+    );
   }
 }

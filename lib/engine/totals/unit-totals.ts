@@ -1,50 +1,28 @@
-import { startKernels, type Kernels } from '../../solver/webassembly.ts';
+import { Arena } from '../../solver/arena.ts';
 
 export const UNITS_PER_BLOCK = 8;
-const ALIGNMENT = 64;
-/** The kernel reads a weight for each variable from address 0. */
+/** The weights of a pass lie at address 0, below the kernels' own arrays. */
 export const MOST_WEIGHTS = 128;
-const WEIGHT_BYTES = 8 * MOST_WEIGHTS;
-const SHARED_BYTES = 4 * 1024 * 1024;
+/** For fewer units, rounding the weights costs more than a sketch saves. */
+const FEWEST_SKETCHED = 128;
 
 /** Columns, each with a number for every unit. */
 export type Table = readonly Float64Array[];
 
-/** A memory reserves gigabytes of address space, so the tables of small frontiers share one. */
-class Arena {
-  readonly buffer: ArrayBuffer;
-  readonly addMeans: Kernels['addMeans'];
-  private used = WEIGHT_BYTES;
-  private static latest: Arena | undefined;
-
-  private constructor(bytes: number) {
-    const { buffer, kernels } = startKernels(WEIGHT_BYTES + bytes);
-    this.buffer = buffer;
-    this.addMeans = kernels.addMeans;
-  }
-
-  static take(bytes: number): { arena: Arena; address: number } {
-    const fits = Arena.latest !== undefined && Arena.latest.used + bytes <= Arena.latest.buffer.byteLength;
-    const arena = fits ? (Arena.latest as Arena) : new Arena(Math.max(bytes, SHARED_BYTES));
-    if (bytes < SHARED_BYTES) Arena.latest = arena;
-    const address = arena.used;
-    arena.used += ALIGNMENT * Math.ceil(bytes / ALIGNMENT);
-    return { arena, address };
-  }
-}
-
 /** A running total for each of some units, to be used within one call, and a fast search for the few that end up low. */
 export class UnitTotals {
+  readonly arena: Arena;
+  /** The address of the means' table: see kernels/table.ts. */
+  readonly table: number;
   readonly values: Float64Array;
-  /** Where `below` lists its units. */
+  /** Where `below` lists its places, and leaves the sum at each of them. */
   readonly list: Int32Array;
-  private readonly weights: Float64Array;
-  /** That of the means, and then those of the other tables. */
-  private readonly addresses: number[];
-  /** The variables, those that are stretched first. */
-  private readonly order: readonly number[];
-  private readonly stretchedCount: number;
-  private readonly addMeans: Kernels['addMeans'];
+  readonly sums: Float64Array;
+  /** Each variable's position in the table, where those that are stretched come first. */
+  readonly positions: readonly number[];
+  private readonly units: Int32Array;
+  private readonly others: readonly number[];
+  private hasDeviations = false;
 
   /**
    * `means` has each variable's mean in every unit. The table holds `units`, and knows them by their place there. If some
@@ -57,56 +35,55 @@ export class UnitTotals {
     others: readonly Table[] = [],
   ) {
     const count = units.length;
-    const padded = UNITS_PER_BLOCK * Math.ceil(count / UNITS_PER_BLOCK);
-    const columnCount = others.reduce((sum, table) => sum + table.length, means.length);
-    const { arena, address } = Arena.take(padded * (8 * columnCount + 12));
-    this.order = [...new Set([...stretched, ...means.keys()])];
-    this.stretchedCount = stretched.length;
-    this.addMeans = arena.addMeans;
-    this.weights = new Float64Array(arena.buffer, 0, MOST_WEIGHTS);
-    let free = address;
-    this.addresses = [this.order.map((variable) => means[variable]), ...others].map((table) => {
-      const blocks = new Float64Array(arena.buffer, free, padded * table.length);
-      table.forEach((column, v) => {
-        for (let place = 0; place < count; place++) {
-          const lane = place % UNITS_PER_BLOCK;
-          blocks[(place - lane) * table.length + v * UNITS_PER_BLOCK + lane] = column[units[place]];
-        }
-      });
-      free += blocks.byteLength;
-      return blocks.byteOffset;
+    const widths = [means, ...others].map(({ length }) => length);
+    const { kernels, buffer } = (this.arena = Arena.withRoomFor(count, widths));
+    const table = (this.table = kernels.reserveTable(count, means.length, stretched.length));
+    const order = [...new Set([...stretched, ...means.keys()])];
+    this.positions = means.map((_, variable) => order.indexOf(variable));
+    this.values = new Float64Array(buffer, kernels.totalsOf(table), count);
+    this.sums = new Float64Array(buffer, kernels.sumsOf(table), count);
+    this.list = new Int32Array(buffer, kernels.foundOf(table), count);
+    this.units = new Int32Array(buffer, kernels.namesOf(table), count);
+    this.units.set(units);
+    this.fill(kernels.amountsOf(table), means, this.positions);
+    if (count >= FEWEST_SKETCHED && stretched.length === 0) kernels.addSketch(table);
+    this.others = others.map((columns) => {
+      const other = kernels.reserveTable(count, columns.length, 0);
+      this.fill(kernels.amountsOf(other), columns, [...columns.keys()]);
+      return other;
     });
-    this.values = new Float64Array(arena.buffer, free, count);
-    this.list = new Int32Array(arena.buffer, free + 8 * padded, count);
+  }
+
+  /** Many tables never need them, so they are filled in when they are first given. */
+  useDeviations(variables: readonly { readonly deviations: Float64Array }[]): void {
+    if (this.hasDeviations) return;
+    const columns = variables.map(({ deviations }) => deviations);
+    this.fill(this.arena.kernels.deviationsOf(this.table), columns, this.positions);
+    this.hasDeviations = true;
   }
 
   /** Adds the weighted columns of one of the other tables to every total. */
   addTable(table: number, weights: Float64Array): void {
-    const { values } = this;
-    if (values.length === 0) return;
-    this.weights.set(weights);
-    this.addMeans(this.addresses[1 + table], values.byteOffset, 0, 0, weights.length, 0, 0, values.length, NaN);
+    this.arena.doubles.set(weights);
+    this.arena.kernels.addProducts(this.others[table], 0, this.values.byteOffset);
   }
 
-  /**
-   * Lists the places from `from`, which starts a block, up to `to`, whose total plus weighted means is below the limit
-   * or NaN, and returns their count. That sum is left in `values` for those places; the others' values are spoilt.
-   */
-  below(limit: number, weights: Float64Array, from = 0, to = this.values.length): number {
-    const { values, list } = this;
-    if (from >= to) return 0;
-    for (let v = 0; v < weights.length; v++) this.weights[v] = weights[this.order[v]];
-    const [means] = this.addresses;
-    return this.addMeans(
-      means,
-      values.byteOffset,
-      list.byteOffset,
-      0,
-      weights.length,
-      this.stretchedCount,
-      from,
-      to,
-      limit,
-    );
+  /** Lists the places whose total plus weighted means is below the limit or NaN, and returns their count. */
+  below(limit: number, weights: Float64Array): number {
+    const { doubles, kernels } = this.arena;
+    for (let v = 0; v < weights.length; v++) doubles[this.positions[v]] = weights[v];
+    return kernels.findBelow(this.table, 0, limit, 0, this.values.length);
+  }
+
+  private fill(address: number, columns: Table, positions: readonly number[]): void {
+    const { units } = this;
+    const { doubles } = this.arena;
+    columns.forEach((column, v) => {
+      const first = address / 8 + positions[v] * UNITS_PER_BLOCK;
+      for (let place = 0; place < units.length; place++) {
+        const lane = place % UNITS_PER_BLOCK;
+        doubles[first + (place - lane) * columns.length + lane] = column[units[place]];
+      }
+    });
   }
 }

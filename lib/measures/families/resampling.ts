@@ -1,21 +1,13 @@
 import type { Frontier } from '../../engine/frontier.ts';
 import type { Verdict } from '../../engine/proof/verdict.ts';
 import { solve } from '../../engine/solve.ts';
-import { solveStretched, StretchedFrontier } from '../../engine/stretched.ts';
+import { solveStretched, StretchedFrontier, type Distances, type Unsolved } from '../../engine/stretched.ts';
 import type { Radial } from './radial.ts';
 import { sideOf } from '../rows.ts';
 import { comparisonOf, type View } from '../view.ts';
 
 /** The factors of all draws are held in memory, at eight bytes each. */
 export const MOST_FACTORS = 50_000_000;
-
-/** Distances δ = 1 / score, with the largest error of any as a share of it. */
-export interface Distances {
-  readonly values: Float64Array;
-  readonly error: number;
-}
-
-export type Unsolved = Exclude<Verdict['status'], 'optimal'>;
 
 /** On the means. */
 export function classicalVerdict(measure: Radial, view: View): Verdict {
@@ -39,16 +31,7 @@ export class Resampler {
     const comparison = comparisonOf(view, this.measure.recipes(view)[0]);
     const { stretched, draws } = this.redrawn(comparison.frontier, view);
     if (draws === null) return null;
-    const values = new Float64Array(draws.length);
-    let [count, error] = [0, 0];
-    let unsolved: Unsolved | undefined;
-    solveStretched(comparison, stretched, draws, (verdict) => {
-      if (verdict.status !== 'optimal') return !(unsolved = verdict.status);
-      values[count++] = 1 / verdict.value;
-      error = Math.max(error, verdict.error / verdict.value);
-      return true;
-    });
-    return unsolved ?? { values, error };
+    return solveStretched(comparison, stretched, draws);
   }
 
   private redrawn(frontier: Frontier, view: View): { stretched: StretchedFrontier; draws: Float64Array[] | null } {

@@ -42,3 +42,29 @@ export class Integers {
     store<i32>(changetype<usize>(this) + ((index as usize) << 2), value);
   }
 }
+
+/** Where the next array will lie. The arrays of a fixed size are reserved when the kernels start. */
+let free: usize = 1024;
+
+export function firstFree(): usize {
+  return free;
+}
+
+export function reserveFrom(address: usize): void {
+  free = address;
+}
+
+/** An array starts on a pair, and has room for a whole number of pairs. */
+export function reserveDoubles(count: i32): Doubles {
+  const address = free;
+  free += (even(count) as usize) << 3;
+  return changetype<Doubles>(address);
+}
+
+export function reserveIntegers(count: i32): Integers {
+  return changetype<Integers>(reserveDoubles(even(count) >> 1));
+}
+
+export function even(count: i32): i32 {
+  return (count + 1) & ~1;
+}

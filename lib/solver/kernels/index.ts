@@ -1,5 +1,31 @@
 // This folder is AssemblyScript, which `npm run kernels` compiles to WebAssembly. What is exported here can be called
 // through `startKernels`. Nothing is allocated or checked: the caller lays out the memory, and passes addresses.
 export { factorCholesky, solveCholesky } from './cholesky';
-export { addOuter, eliminate, lowest, multiply } from './dense';
-export { addMeans } from './totals';
+export { solveSquare } from './elimination';
+
+// The rest keep their state in the memory below `firstFree`, and their tables above it: see arena.ts.
+export { firstFree } from './arrays';
+export { amountsOf, bytesOfTable, deviationsOf, foundOf, namesOf, reserveTable, sumsOf, totalsOf } from './table';
+export { addSketch } from './sketch';
+export { addProducts, findBelow } from './pass';
+export { addFamily, addTerm, beginSource, takeVariable } from './source';
+export { addTaken, beginGivenPricing, priceGiven, setGivenMultiplier } from './pricing';
+export { bestGain, listedAt } from './shortlist';
+
+export { addColumn, simplexMultipliers } from './tableau';
+export { addRow, addToFirstBasis, basicColumn, basicValue, beginSimplex, startSimplex } from './simplex';
+export {
+  endFixedColumns,
+  joinShortlist,
+  joinSimplex,
+  nameOfJoined,
+  shortlistNearest,
+  sizeOfJoined,
+  solveWide,
+} from './wide-simplex';
+export { redraw, redrawnStep, setRowSize, solveRedrawn } from './redraw';
+export { addCertifiedRow, addCertifiedTerm, beginCertificate } from './certificate';
+
+export { addConeColumn, layOutProgram, pathCurvatures, pathLevels, pathMargins, setConstraint } from './cone-program';
+export { followPath } from './newton-path';
+export { beginWidePath, followWide, joinPath, nameOfWorking, sizeOfWorking, workingCount } from './wide-path';

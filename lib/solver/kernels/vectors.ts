@@ -21,3 +21,32 @@ export function swap(left: Doubles, right: Doubles, length: i32): void {
     right.setPair(k, held);
   }
 }
+
+export function copy(target: Doubles, source: Doubles, length: i32): void {
+  for (let k = 0; k < length; k += 2) target.setPair(k, source.pair(k));
+}
+
+export function clear(vector: Doubles, length: i32): void {
+  for (let k = 0; k < length; k += 2) vector.setPair(k, f64x2.splat(0));
+}
+
+export function multiplyBy(vector: Doubles, factor: f64, length: i32): void {
+  const factors = f64x2.splat(factor);
+  for (let k = 0; k < length; k += 2) vector.setPair(k, f64x2.mul(factors, vector.pair(k)));
+}
+
+export function largestMagnitude(vector: Doubles, length: i32): f64 {
+  let largest = f64x2.splat(0);
+  for (let k = 0; k < length; k += 2) largest = f64x2.pmax(largest, f64x2.abs(vector.pair(k)));
+  return larger(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1));
+}
+
+// One instruction each, where `min` and `max` take branches to treat NaN. If either number is NaN, these give the first.
+
+export function smaller(first: f64, second: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmin(f64x2.splat(first), f64x2.splat(second)), 0);
+}
+
+export function larger(first: f64, second: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmax(f64x2.splat(first), f64x2.splat(second)), 0);
+}

@@ -1,0 +1,53 @@
+// One program, solved again each time that the items' factors are drawn anew. Its one fixed column is its step, and its
+// rows are those of the certificate, each divided by a size.
+import { reserveDoubles } from './arrays';
+import { certify, claimItem, claimMultiplier, beginClaim } from './certificate';
+import { basis, exactValues, finish, optimise, startSimplex, Status } from './simplex';
+import { table } from './source';
+import { columnCount, favour, MOST_ROWS, rowCount, simplexMultipliers } from './tableau';
+import { firstJoined, places, sizes, solveWide, stretch } from './wide-simplex';
+
+/** The columns whose reduced cost, at the last solution's duals, is below this are tried first. */
+const NEARLY_BASIC = 0.06;
+
+const rowSizes = reserveDoubles(MOST_ROWS);
+let step = 0.0;
+
+export function setRowSize(row: i32, size: f64): void {
+  rowSizes[row] = size;
+}
+
+/** Starts afresh, for the factors that the table has now. */
+export function redraw(): void {
+  for (let joined = 0; joined < columnCount - firstJoined; joined++) stretch(joined);
+  favour(NEARLY_BASIC);
+  startSimplex();
+}
+
+/**
+ * After `redraw`. Returns the proven error of `redrawnStep`, as a share of it. The columns of earlier draws nearly always hold the solution,
+ * and then the certificate's pass over the items is the only one.
+ */
+export function solveRedrawn(goodError: f64): f64 {
+  const status = optimise();
+  finish(status);
+  const error = status === Status.Solved ? errorOfSolution() : Infinity;
+  if (error <= goodError) return error;
+  return solveWide() === Status.Solved ? errorOfSolution() : Infinity;
+}
+
+export function redrawnStep(): f64 {
+  return step;
+}
+
+function errorOfSolution(): f64 {
+  beginClaim();
+  step = 0;
+  for (let i = 0; i < rowCount; i++) {
+    const joined = basis[i] - firstJoined;
+    if (basis[i] === rowCount) step = exactValues[i];
+    if (joined >= 0 && exactValues[i] > 0) claimItem(table, places[joined], exactValues[i] / sizes[joined]);
+    claimMultiplier(i, simplexMultipliers()[i] / rowSizes[i]);
+  }
+  return certify(table, step);
+}

@@ -1,0 +1,118 @@
+// The numbers of the revised simplex method. A column has its entries and then its cost. The basis's inverse has one more
+// row for the multipliers, which ends in the weight of the costs. So a column's product with that row is its reduced cost.
+import { Doubles, even, Integers, reserveDoubles, reserveIntegers } from './arrays';
+import { addScaled, clear, dot, multiplyBy, smaller } from './vectors';
+
+export const MOST_ROWS = 128;
+export const MOST_COLUMNS = 4096;
+const MOST_NUMBERS = 64 * MOST_COLUMNS;
+export const WIDEST = MOST_ROWS + 2;
+
+export let rowCount = 0;
+export let columnCount = 0;
+export let width = 0;
+const columns = reserveDoubles(MOST_NUMBERS);
+const inverse = reserveDoubles(WIDEST * WIDEST);
+/** The last column that was expressed, in terms of the basis, and then its reduced cost. */
+export const entering = reserveDoubles(WIDEST);
+
+// Three lists of columns: all that may enter, the favourites among those, and those that were cheap last time.
+const eligible = reserveIntegers(MOST_COLUMNS);
+const favourites = reserveIntegers(MOST_COLUMNS + 1);
+const candidates = reserveIntegers(MOST_COLUMNS + 1);
+let eligibleCount = 0;
+let favouriteCount = 0;
+let candidateCount = 0;
+
+export function resetTableau(rows: i32): void {
+  rowCount = rows;
+  width = even(rows + 1);
+  columnCount = eligibleCount = favouriteCount = candidateCount = 0;
+}
+
+export function columnAt(column: i32): Doubles {
+  return columns.from(column * width);
+}
+
+export function inverseAt(row: i32): Doubles {
+  return inverse.from(row * width);
+}
+
+/** Such that cost + multipliers·column is the reduced cost. When there is no solution they are a ray, with no cost. */
+export function simplexMultipliers(): Doubles {
+  return inverseAt(rowCount);
+}
+
+export function hasRoomFor(count: i32): bool {
+  return columnCount + count <= min(MOST_COLUMNS, MOST_NUMBERS / width);
+}
+
+/** A column of zeros, for the caller to fill in. */
+export function addColumn(cost: f64, mayEnter: bool): Doubles {
+  const column = columnAt(columnCount);
+  clear(column, width);
+  column[rowCount] = cost;
+  if (mayEnter) eligible[eligibleCount++] = columnCount;
+  columnCount++;
+  return column;
+}
+
+export function resetInverse(): void {
+  clear(inverse, (rowCount + 1) * width);
+  for (let i = 0; i < rowCount; i++) inverse[i * (width + 1)] = 1;
+}
+
+export function reducedCost(column: i32): f64 {
+  return dot(columnAt(column), simplexMultipliers(), width);
+}
+
+/**
+ * The column with the lowest reduced cost below the limit, or −1. Unless `afresh`, it looks first at those that were
+ * below the limit last time, which is far less work and nearly as good.
+ */
+export function cheapest(limit: f64, afresh: bool): i32 {
+  let column = afresh ? -1 : lowest(candidates, candidateCount, limit);
+  if (column < 0) column = lowest(favourites, favouriteCount, limit);
+  if (column >= 0) return column;
+  favouriteCount = 0;
+  return lowest(eligible, eligibleCount, limit);
+}
+
+/** Until they are spent, `cheapest` keeps to the columns whose reduced cost is now below the limit. */
+export function favour(limit: f64): void {
+  lowest(eligible, eligibleCount, limit);
+  favouriteCount = candidateCount;
+  for (let k = 0; k < favouriteCount; k++) favourites[k] = candidates[k];
+}
+
+/** Keeps as candidates those of a list whose reduced cost is below the limit. */
+function lowest(list: Integers, count: i32, limit: f64): i32 {
+  const multipliers = simplexMultipliers();
+  let best = -1;
+  let least = limit;
+  let kept = 0;
+  for (let k = 0; k < count; k++) {
+    const column = list[k];
+    const cost = dot(columnAt(column), multipliers, width);
+    // No branches here: which way they would go cannot be foreseen.
+    candidates[kept] = column;
+    kept += i32(cost < limit);
+    best = select(column, best, cost < least);
+    least = smaller(least, cost);
+  }
+  candidateCount = kept;
+  return best;
+}
+
+export function express(column: i32): void {
+  const entries = columnAt(column);
+  for (let i = 0; i <= rowCount; i++) entering[i] = dot(inverseAt(i), entries, width);
+}
+
+/** Makes the column that was last expressed basic in this row. */
+export function pivotInverse(row: i32): void {
+  const top = inverseAt(row);
+  multiplyBy(top, 1 / entering[row], width);
+  entering[row] = 0;
+  for (let i = 0; i <= rowCount; i++) addScaled(inverseAt(i), -entering[i], top, width);
+}
