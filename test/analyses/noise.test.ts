@@ -60,7 +60,7 @@ describe('--cv auto', () => {
     expect(found.sensitivity).toEqual({ measure: 'technical', alpha: 0.05, units: 120, short, sampled: false });
     expect(keysToScores(found)).toEqual([
       expect.stringMatching(
-        /^The noise is estimated from the data at .* of each figure .* assuming that noise scatters/,
+        /^The noise is estimated from the data at .* of the figures .* assuming that noise scatters/,
       ),
       expect.stringContaining(`${short[0]} of the 120 units would fall short on technical`),
     ]);
@@ -156,6 +156,13 @@ describe('--confidence', () => {
     const stated = await prepareStudy(dataset, settings);
     expect(stated.header.noise).toBeUndefined();
     expect(header.calibration![0].z).toBeCloseTo((stated.header.calibration![0].z * median) / cv, 1);
+  });
+
+  it.each([{}, GROWING])('claims no noise in exact data', async (more) => {
+    const { plain } = worldOf({ units: 20, ...more, outputs: 1, noise: 0, efficient: 1 });
+    const { header } = await prepareStudy(plain, { measures: ['technical'], cv: 'auto', confidence: [0.5] });
+    expect([header.settings.alpha, header.warnings, header.sensitivity]).toEqual([[0.5], [], undefined]);
+    expect(keysToScores(header)[0]).toMatch(/^The data shows no noise in the figures/);
   });
 
   it('takes --cv 0 at its word', () => {

@@ -25,13 +25,22 @@ it('shows how a file was understood, without solving it', async () => {
   expect(stderr).toContain('left out: "accounts", "rent"');
 });
 
+it('shows the noise that a run would estimate, which verify then draws', async () => {
+  const flags = [PANEL, '--time', 'year', '--inputs', 'staff', '--outputs', 'loans', '--cv', 'auto', '--alpha', '0.1'];
+  const [check, verify] = await Promise.all([
+    runCommand(['check', ...flags]),
+    runCommand(['verify', ...flags, '--measures', 'technical', '--draws', '500']),
+  ]);
+  const [, share] = /estimated from the data at (\d+\.\d)%/.exec(check.stderr)!;
+  expect(Number(/loans +output .* ([\d.]+)% of the mean/.exec(check.stdout)![1])).toBeCloseTo(Number(share), 1);
+  expect(verify).toMatchObject({ status: 0, stderr: expect.stringContaining('all agree with α') });
+});
+
 it('exits 2 with the message that solve gives', async () => {
   const [check, solve] = await Promise.all(['check', 'solve'].map((command) => runCommand([command, PANEL])));
   expect(check).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('--inputs') });
   expect(check.stderr).toBe(solve.stderr);
-  expect(check.stderr).toContain(
-    `ccdea solve ${PANEL} --inputs staff,floor_area --outputs loans,accounts --time year`,
-  );
+  expect(check.stderr).toContain(`ccdea solve ${PANEL} --inputs staff,floor_area --outputs loans,accounts --time year`);
 });
 
 it('takes --no-header and --number-units, and explains a unit that is not there', async () => {

@@ -103,6 +103,29 @@ describe.skipIf(!hasBrowser)('the workbench', () => {
     expect(await accessibilityFaults(page)).toEqual([]);
   });
 
+  it('estimates the noise for one who does not know it, as the command does, and keeps it in what if', async () => {
+    const page = await openWorkbench();
+    const branches = readFileSync('examples/branches.csv', 'utf8').split('\n', 31).join('\n');
+    await give(page, { 'branches.csv': branches });
+    await press(page, /Question$/);
+    expect(await textOf(page, '.card:first-child:has([name=noise])')).toMatch(/^I don’t know/);
+    await choose(page, /^I don’t know/);
+    await press(page, 'Run');
+    expect(await commandIn(page)).toMatch(/--confidence 0.95,0.5 .*--cv auto|--cv auto .*--confidence 0.95,0.5/);
+    const expected = resultsIn(await inShell(await commandIn(page), { 'branches.csv': branches }));
+    await expectResults(page, expected);
+
+    await page.getByRole('combobox', { name: 'Unit' }).selectOption('Ashfield');
+    await page.getByLabel('loans output').fill('1800');
+    await settle(page);
+    const { inputs, outputs, alpha } = expected.settings;
+    const bytes = Buffer.from(branches.replace(',906,', ',1800,'));
+    const changed = await readDataset({ name: 'changed', bytes }, { inputs, outputs, cv: expected.noise.cv });
+    const [row] = (await evaluate(changed, { units: ['Ashfield'], alpha: [alpha[0]], measures: ['technical'] }))
+      .results;
+    expect(await textOf(page, '.trial .value')).toBe(formatScore(row.score!));
+  });
+
   it('takes a plain workbook on a tablet, and keeps its text as text', async () => {
     const page = await openWorkbench(TABLET);
     const [name, header] = ['<img src=x onerror=alert(1)>', "Bob's <b>rent</b>, net"];

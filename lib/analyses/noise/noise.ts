@@ -107,7 +107,7 @@ export function findNoise({ dataset, settings, plan }: Request): {
     cv: shareOf(cautious),
     range: [shareOf(low), shareOf(high)],
     median: shareOf(median),
-    separable,
+    separable: separable || shareOf(high) === 0,
     variables: allVariables(dataset)
       .filter((_, v) => isUnstated[v])
       .map(({ name }) => name),
@@ -115,7 +115,7 @@ export function findNoise({ dataset, settings, plan }: Request): {
   return {
     result,
     dataset: withShare(dataset, result.cv),
-    warnings: [...(settings.cv === undefined ? [NOT_STATED] : []), ...(separable ? [] : [CANNOT_TELL])],
+    warnings: [...(settings.cv === undefined ? [NOT_STATED] : []), ...(result.separable ? [] : [CANNOT_TELL])],
   };
 }
 
@@ -141,9 +141,11 @@ export const noise: Analysis<'noise', Noise, Record<never, never>, never> = {
       variables: z.array(z.string()),
     }),
   sentences({ source, cv, range, variables }, run) {
-    const what = run.variables.every(({ name }) => variables.includes(name)) ? 'each figure' : listNames(variables);
+    const what = run.variables.every(({ name }) => variables.includes(name)) ? 'the figures' : listNames(variables);
+    const assumption = `assuming that ${ASSUMPTIONS[source]}`;
+    if (range[1] === 0) return [`The data shows no noise in ${what}, ${assumption}.`];
     return [
-      `The noise is estimated from the data at ${formatPercent(cv)} of ${what} (plausibly ${range.map(formatPercent).join(' to ')}), assuming that ${ASSUMPTIONS[source]}.`,
+      `The noise is estimated from the data at ${formatPercent(cv)} of ${what} (plausibly ${range.map(formatPercent).join(' to ')}), ${assumption}.`,
     ];
   },
   tables: {},

@@ -74,6 +74,7 @@ export const sensitivity: Analysis<'sensitivity', Sensitivity, Record<never, nev
   *work(request) {
     const { dataset, plan, found } = request;
     const estimate = findingOf(noise, found) as Noise;
+    if (estimate.range[1] === 0) return { result: undefined };
     const [{ radial, name, rts }, alpha] = [subjectFor(request), alphaFor(request)];
     const scorerFor = (data: Dataset, risk: number): ((unit: number) => number) => {
       const scopeAt = scopesOf(data, plan, false);
