@@ -43,6 +43,7 @@ describe('periods in the headers', () => {
     [',staff,staff,sales,sales;year,2021,2022,2021,2022;unit,,,,', '2021|2022'],
     ['unit,staff,,sales,;,before,after,before,after', 'before|after'],
     ['unit,staff,,sales,;,1,2,1,2', '1|2'],
+    [',Inputs,,Outputs,;,staff,,sales,;unit,2021,2022,2021,2022', '2021|2022'],
   ])('are found in %s', async (header, periods) => {
     const text = `${header};A,1,2,5,6;B,3,4,7,8;;Source: invented`;
     for (const file of [csv(text), book({ Data: text })]) {
@@ -115,6 +116,16 @@ describe('sheets', () => {
     ],
     ['any names', { Notes: 'Read me', before: FIRST, after: 'unit,staff,sales;A,2,6;B,4,8' }],
     ['a variable each', { Staff: `Staff employed;${STAFF}`, Sales: ',2022,2021,Total;b,8,7,15;a,6,5,11' }],
+    ['row numbers', { staff: 'No,name,2021,2022;1,A,1,2;2,B,3,4', sales: 'No,name,2021,2022;1,B,7,8;2,A,5,6' }],
+    [
+      'a side and a year each',
+      {
+        'In 2021': 'u,staff;A,1;B,3',
+        'Out 2021': 'u,sales;A,5;B,7',
+        'In 2022': 'u,staff;A,2;B,4',
+        'Out 2022': 'u,sales;B,8;A,6',
+      },
+    ],
     ['units across', { staff: 'year,A,B;2021,1,3;2022,2,4;Total,3,7', sales: SALES }],
     ['either way round', { staff: STAFF, other: 'unit,2019,2020;C,1,1', sales: SALES }],
     ['any periods', { staff: 'unit,old,new;A,1,2;B,3,4', sales: 'unit,old,new;A,5,6;B,7,8' }],
@@ -175,6 +186,7 @@ describe('sheets', () => {
     ],
     [{ staff: STAFF, sales: 'unit,2021,2022;A,5,6' }, NAMED, /sheet "sales", unit "B"[^]*"sales" lacks "B" in "2021"/],
     [{ staff: `${STAFF};A,1,1`, sales: SALES }, NAMED, /sheet "staff", row 4 .* twice, first in cell B2/],
+    [{ staff: STAFF, slaes: SALES }, NAMED, /has 1 problem:\n.*Did you mean "slaes"/],
     [{ 2021: FIRST, 2022: FIRST }, {}, /data.csv --inputs staff --outputs sales --time year/],
     [{ staff: STAFF, sales: SALES }, {}, /data.csv --inputs staff --outputs sales --time year/],
     [{ In: 'unit,staff;A,1;B,3', Out: 'unit,sales;B,7;A,5' }, {}, /--sheet '\*' --inputs staff --outputs sales/],
@@ -195,6 +207,7 @@ describe('a header of several rows', () => {
     [',Staff,,Sales,;unit,No.,%,No.,%', ['staff no.', 'sales %'], 'Staff No.|Sales %'],
     ['unit,Staff,,Sales,Rent;,full,part,,', ['Staff part', 'Sales'], 'Staff part|Sales'],
     [',Inputs,,Outputs,;unit,staff,rent,sales,loans', ['2', '4'], 'staff|sales'],
+    ['unit,Number of,Floor,Total,Net;,staff,area,sales,loans', ['Number of staff', '4'], 'Number of staff|Total sales'],
     [',North,,,;,Staff,,Sales,;,a,b,a,b', ['3', '5'], 'Staff b|Sales b'],
     [',Used,,Made,;unit,staff,other,sales,other', ['staff', 'Made other'], 'staff|Made other'],
   ])('%s names its columns', async (header, [input, output], names) => {

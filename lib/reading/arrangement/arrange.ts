@@ -13,7 +13,7 @@ import {
   withPeriodsInHeaders,
   withUnitsInHeaders,
 } from './one-sheet.ts';
-import { datedSheets, likeSheets, withPeriodsInSheets } from './period-sheets.ts';
+import { datedSheets, likeSheets, SHEET_PER_PERIOD, withPeriodsInSheets } from './period-sheets.ts';
 
 /** As the value of `sheet`. No sheet can have this name. */
 export const ALL_SHEETS = '*';
@@ -67,14 +67,29 @@ function lengthen(sheet: LocatedTable, request: Request, isAlone: boolean): Long
   return byUnit ?? (hasColumn ? undefined : withPeriodsInHeaders(sheet, request)) ?? asItStands(sheet, request);
 }
 
-/** With no column asked for: the variables' sheets, or on request all that are about the same units. */
-function joinable(tables: readonly LongTable[], request: Request, takesAll: boolean): LongTable[] {
-  const byVariable = tables.filter(({ arrangement }) => arrangement === SHEET_PER_VARIABLE);
+/** The tables with those that are one period each put under each other. */
+function withSheetsStacked(tables: readonly LongTable[], request: Request): readonly LongTable[] {
+  const untimed = tables.filter(({ period }) => period < 0).map(({ sources }) => sources[0]);
+  if (untimed.length < 2) return tables;
+  const dated = datedSheets(untimed);
+  const series = dated.length > 0 || untimed.length < tables.length ? dated : likeSheets(untimed, request);
+  const stacked = new Set(series.flat().map(([sheet]) => sheet));
+  const others = tables.filter(({ sources }) => !stacked.has(sources[0]));
+  return [...series.map((sheets) => withPeriodsInSheets(sheets, request)), ...others];
+}
+
+/** Whatever is asked for: the sheets of the periods or of the variables, or on request all that have the same units. */
+function belongingTogether(tables: readonly LongTable[], request: Request, takesAll: boolean): LongTable[] {
+  const [byPeriod, byVariable] = [SHEET_PER_PERIOD, SHEET_PER_VARIABLE].map((kind) =>
+    tables.filter(({ arrangement }) => arrangement === kind),
+  );
+  if (byPeriod.length > 0) return byPeriod;
   if (byVariable.length > 1 || !takesAll) return byVariable;
+  // The first sheet may be a cover.
   const groups = tables
     .slice(0, 2)
     .map((one) => tables.filter((other) => shareUnits(one.sources[0], other.sources[0], request)));
-  return groups.sort((a, b) => b.length - a.length)[0];
+  return groups.sort((a, b) => b.length - a.length)[0] ?? [];
 }
 
 /** Undefined if the best table is to be read as it stands. Looks at the first rows only. */
@@ -84,27 +99,22 @@ export function arrange({ fileName, best, sheets }: Candidates, settings: Readin
   const lacksPeriods = request.time !== undefined && positionOf(request.time, best.headers) < 0;
   if (!takesAll && !lacksPeriods && hasModel(best.headers, request, settings)) return undefined;
 
-  const tables = sheets.map((sheet) => lengthen(sheet, request, sheets.length === 1));
+  const single = sheets.map((sheet) => lengthen(sheet, request, sheets.length === 1));
+  const tables = lacksPeriods ? withSheetsStacked(single, request) : single;
   const timed = tables.filter(({ period }) => period >= 0);
-  const whole = timed.find(
-    ({ headers }) => suppliesOf(headers, request).length > 0 && hasModel(headers, request, settings),
-  );
-  if (whole && !takesAll) return whole;
-  const untimed = tables.filter(({ period }) => period < 0).map(({ sources }) => sources[0]);
-  if (lacksPeriods && untimed.length > 1) {
-    const dated = datedSheets(untimed);
-    const stacked = withPeriodsInSheets(
-      dated.length > 0 || timed.length > 0 ? dated : likeSheets(untimed, request),
-      request,
-    );
-    if (stacked) return stacked;
-  }
+  const isWhole = ({ headers }: LongTable): boolean =>
+    suppliesOf(headers, request).length > 0 && hasModel(headers, request, settings);
+  const whole = takesAll ? undefined : timed.find(isWhole);
+  if (whole) return whole;
 
   const named = tables.filter(({ unit }) => unit >= 0);
   const needed = suppliers(named, request);
-  const parts = named.length > 1 && (takesAll || needed.length === 0) ? joinable(named, request, takesAll) : [];
-  const joined = named.filter((table) => needed.includes(table) || parts.includes(table));
+  // A misspelt name is then refused with all the variables to choose from.
+  const together = takesAll || needed.length < 2 ? belongingTogether(named, request, takesAll) : [];
+  const joined = named.filter((table) => needed.includes(table) || together.includes(table));
   if (joined.length > 1) return joinTables(fileName, joined);
-  const wide = timed.filter(({ arrangement }) => lacksPeriods && arrangement === PERIODS_IN_HEADERS);
-  return wide.find((table) => needed.includes(table)) ?? wide[0];
+  const panels = timed.filter(
+    ({ arrangement }) => lacksPeriods && [PERIODS_IN_HEADERS, SHEET_PER_PERIOD].includes(arrangement),
+  );
+  return panels.find((table) => needed.includes(table)) ?? panels[0];
 }

@@ -2,8 +2,8 @@
 import { nameKey } from '../../dataset/names.ts';
 import { columnAt, columnsNamed, describeColumns } from '../layout/columns.ts';
 import type { LocatedTable } from '../layout/locate.ts';
-import { holdsText, isRowIndex, presentColumns } from '../layout/sample.ts';
-import { textOf } from '../tables/table.ts';
+import { holdsText, isDistinct, presentColumns } from '../layout/sample.ts';
+import { isBlank, textOf } from '../tables/table.ts';
 
 /** What the user asks of a file. */
 export interface Request {
@@ -22,16 +22,20 @@ export function positionOf(name: string | undefined, headers: readonly string[])
   return (columnsNamed(name, columns)[0] ?? columnAt(name, columns))?.position ?? -1;
 }
 
-/** The column that names a sheet's units: the one asked for, or the first. -1 if it has none. */
-export function unitPosition({ headers, sample }: LocatedTable, { unit, time }: Request): number {
+/** The column that names a sheet's units: the one asked for, or else the first with names. -1 if it has none. */
+export function unitPosition({ headers, sample }: LocatedTable, { unit, time, names }: Request): number {
   const [named, period] = [positionOf(unit, headers), positionOf(time, headers)];
   if (named >= 0) return named;
-  const [first, second] = presentColumns(describeColumns(headers), sample).filter(
-    ({ position }) => position !== period,
+  const taken = new Set([period, ...names.map((name) => positionOf(name, headers))]);
+  const free = presentColumns(describeColumns(headers), sample).filter(
+    ({ position, tag }) => !tag && !taken.has(position),
   );
-  return second && isRowIndex(first, sample) && holdsText(second.position, sample)
-    ? second.position
-    : (first?.position ?? -1);
+  // Without the footnotes.
+  const rows = sample.filter(({ cells }) => cells.filter((cell) => !isBlank(cell)).length > 1);
+  const partsRows = (position: number): boolean => isDistinct([position, period], rows);
+  const positions = free.map(({ position }) => position);
+  // A number may only count the rows, and would then join whatever stands in the same row. A region repeats.
+  return positions.find((position) => holdsText(position, rows) && partsRows(position)) ?? positions[0] ?? -1;
 }
 
 /** Whether two sheets seem to be about the same units. */

@@ -69,7 +69,11 @@ class Join {
       if (!visit([unit, ...figures, ...(this.#hasPeriods ? [period] : [])], number + 1)) break;
     }
     return [
-      ...(gaps.size > 0 ? [`The sheets do not have the same rows: ${listSome([...gaps.values()])}.`] : []),
+      ...(gaps.size > 0
+        ? [
+            `The sheets do not have the same rows: ${listSome([...gaps.values()])}. If another column names the units, give --unit.`,
+          ]
+        : []),
       ...notes,
     ];
   }

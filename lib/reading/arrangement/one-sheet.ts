@@ -90,7 +90,7 @@ export function withUnitsInHeaders(source: LocatedTable, request: Request): Long
     momentsOf(labels, 'month');
   const holdsVariables =
     units.some(({ tag }) => tag) ||
-    units.filter(({ header }) => namesAmount(header)).length > units.length / 2 ||
+    (!isAskedFor(source, request) && units.filter(({ header }) => namesAmount(header)).length > units.length / 2) ||
     request.names.some((name) => positionOf(name, headers) >= 0);
   const mostAreNumbers = units.filter(({ position }) => holdsValues(position, sample)).length > units.length / 2;
   if (!holdsPeriods || holdsVariables || !mostAreNumbers) return undefined;

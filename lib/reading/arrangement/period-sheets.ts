@@ -8,25 +8,28 @@ import type { LongTable } from './long-table.ts';
 import { splitHeaders, withoutJoints } from './period-headers.ts';
 import { Stack } from './stack.ts';
 
+export const SHEET_PER_PERIOD = 'a sheet for each period';
+
 type PeriodSheet = readonly [sheet: LocatedTable, period: string];
 
 function nameOf({ table }: LocatedTable): string {
   return table.sheet?.trim() ?? '';
 }
 
-/** The sheets that are called `2021`, `Q1 2021` or `Data 2021`. */
-export function datedSheets(sheets: readonly LocatedTable[]): PeriodSheet[] {
+/** The sheets that are called `2021`, `Q1 2021` or `Data 2021`, as one series for each name beside the period. */
+export function datedSheets(sheets: readonly LocatedTable[]): PeriodSheet[][] {
   const splits = splitHeaders(sheets.map(nameOf), []) ?? [];
-  const hasOneStem = new Set(splits.flatMap((split) => (split ? nameKey(split.stem) : []))).size === 1;
-  const dated = sheets.flatMap((sheet, at): PeriodSheet[] => {
-    const period = (hasOneStem && splits[at]?.period) || (momentsOf([nameOf(sheet)], 'day') && nameOf(sheet));
-    return period ? [[sheet, period]] : [];
+  const series = new Map<string, PeriodSheet[]>();
+  sheets.forEach((sheet, at) => {
+    const name = nameOf(sheet);
+    const split = splits[at] ?? (momentsOf([name], 'day') && { stem: '', period: name });
+    if (split) series.set(nameKey(split.stem), [...(series.get(nameKey(split.stem)) ?? []), [sheet, split.period]]);
   });
-  return dated.length > 1 ? dated : [];
+  return [...series.values()].filter(({ length }) => length > 1);
 }
 
 /** Sheets with names of any kind are periods if they have the units of the best sheet, and most of its columns. */
-export function likeSheets(sheets: readonly LocatedTable[], request: Request): PeriodSheet[] {
+export function likeSheets(sheets: readonly LocatedTable[], request: Request): PeriodSheet[][] {
   const [best] = sheets.toSorted((a, b) => b.matches - a.matches);
   // The user may have misspelt the name of this column.
   if (best.headers.some(namesPeriods)) return [];
@@ -35,12 +38,11 @@ export function likeSheets(sheets: readonly LocatedTable[], request: Request): P
     sheet.headers.filter((header) => keys.has(nameKey(header))).length > keys.size / 2 &&
     shareUnits(best, sheet, request);
   const like = sheets.filter((sheet) => !looksLikeTotal(nameOf(sheet)) && isLike(sheet));
-  return like.length > 1 ? like.map((sheet) => [sheet, nameOf(sheet)]) : [];
+  return like.length > 1 ? [like.map((sheet) => [sheet, nameOf(sheet)])] : [];
 }
 
 /** The sheets one under the other. Their columns are matched by name, and may stand in any order. */
-export function withPeriodsInSheets(sheets: readonly PeriodSheet[], request: Request): LongTable | undefined {
-  if (sheets.length === 0) return undefined;
+export function withPeriodsInSheets(sheets: readonly PeriodSheet[], request: Request): LongTable {
   const columns = new LongColumns();
   const [[first]] = sheets;
   const unit = unitPosition(first, request);
@@ -64,7 +66,7 @@ export function withPeriodsInSheets(sheets: readonly PeriodSheet[], request: Req
   }));
   const figures = [...headers.keys()].filter((position) => position !== unit && headers[position] !== '');
   const shape = {
-    arrangement: 'a sheet for each period',
+    arrangement: SHEET_PER_PERIOD,
     headers: [...headers, request.time ?? ''],
     unit,
     period: headers.length,

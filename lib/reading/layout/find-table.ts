@@ -2,6 +2,7 @@ import { ALL_SHEETS, arrange } from '../arrangement/arrange.ts';
 import { locateLongTable } from '../arrangement/long-table.ts';
 import { findOffer, type Offer } from '../arrangement/offer.ts';
 import { AS_IT_STANDS, PERIODS_IN_HEADERS } from '../arrangement/one-sheet.ts';
+import { datedSheets } from '../arrangement/period-sheets.ts';
 import type { SourceFile } from '../formats.ts';
 import { namesAmount } from '../guess/sides.ts';
 import { namesUnits } from '../guess/vocabulary.ts';
@@ -38,6 +39,8 @@ export async function findTable(file: SourceFile, settings: ReadingSettings): Pr
   const candidates = { fileName: file.name, best, sheets };
   const long = arrange(candidates, settings);
   if (long && long.arrangement !== AS_IT_STANDS) return locateLongTable(file.name, long, sheets, hasRole);
-  const offer = (settings.time ?? settings.period) === undefined ? findOffer(candidates) : undefined;
+  const isTimed = (settings.time ?? settings.period) !== undefined;
+  // Each period's sheet may have a column for its period too.
+  const offer = isTimed && datedSheets(sheets).length === 0 ? undefined : findOffer(candidates);
   return offer ? { ...best, offer, notes: [...best.notes, ...describeOffer(offer, best, settings)] } : best;
 }

@@ -5,8 +5,10 @@ import { isBlank, textOf, type Row } from '../tables/table.ts';
 import { isYear, type HeaderTest } from './header-row.ts';
 import type { LocatedTable } from './locate.ts';
 import { holdsValues, isValue, isWord } from './sample.ts';
+import { parseTag } from './tags.ts';
 
 const MOST_ROWS = 4;
+const DATED = /(19|20)\d\d/;
 
 function hasRepeats(texts: readonly string[]): boolean {
   return new Set(texts.map(nameKey)).size < texts.length;
@@ -42,16 +44,15 @@ function headingsOf(block: readonly Row[], isAmount: readonly boolean[]): string
   });
 }
 
-/** A heading that the user names, or that has a tag, is header enough if it is one column's alone. */
+/** A heading that the user names, or that has a tag, needs none of the others but a year, if it is then unique. */
 function joinHeadings(headings: readonly string[][], isWanted: HeaderTest): string[] {
-  const counts = new Map<string, number>();
-  for (const text of headings.flat()) counts.set(text, (counts.get(text) ?? 0) + 1);
-  return headings.map(
-    (own) => (!own.some(isYear) && own.find((text) => counts.get(text) === 1 && isWanted(text))) || own.join(' '),
+  const short = headings.map((own) =>
+    (own.some(isWanted) ? own.filter((text) => isWanted(text) || DATED.test(text)) : own).join(' '),
   );
+  return short.map((name, at) => (short.indexOf(name) === short.lastIndexOf(name) ? name : headings[at].join(' ')));
 }
 
-/** Takes in the rows around the header, for as long as it leaves columns of numbers unnamed or named alike. */
+/** Takes in the rows around the header, for as long as it leaves columns of numbers unnamed or named alike, or wraps. */
 export function joinHeaderRows(located: LocatedTable, isWanted: HeaderTest): LocatedTable {
   const { hasHeader, headerRow, preamble } = located;
   if (!hasHeader) return located;
@@ -67,10 +68,16 @@ export function joinHeaderRows(located: LocatedTable, isWanted: HeaderTest): Loc
   };
   const headsSeveral = (row: Row | undefined): row is Row =>
     !!row && row.cells.filter((cell) => !isBlank(cell)).length > 1 && couldHead(row, isAmount);
-  while (block.length < MOST_ROWS && isUnclear()) {
+  const makesWanted = (rows: readonly Row[]): boolean =>
+    headingsOf(rows, isAmount).some(
+      (own) => !own.some(isWanted) && isWanted(own.join(' ')) && !parseTag(own.join(' ')),
+    );
+  while (block.length < MOST_ROWS) {
     const [upper, lower] = [above.at(-1), below[0]];
-    if (headsSeveral(upper) && upper.number === block[0].number - 1) block.unshift(...above.splice(-1));
-    else if (headsSeveral(lower) && below.length > 1) block.push(...below.splice(0, 1));
+    const helps = (rows: readonly Row[]): boolean => isUnclear() || (block.length === 1 && makesWanted(rows));
+    if (headsSeveral(upper) && upper.number === block[0].number - 1 && helps([upper, ...block]))
+      block.unshift(...above.splice(-1));
+    else if (headsSeveral(lower) && below.length > 1 && helps([...block, lower])) block.push(...below.splice(0, 1));
     else break;
   }
   if (block.length === 1 || (isUnclear() && block.at(-1)?.number === headerRow)) return located;
