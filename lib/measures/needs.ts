@@ -76,6 +76,8 @@ const checkLabels: Check = ({ name, needs }, dataset, { frontier }) => {
   };
 };
 
+const checkOwn: Check = (measure, dataset, choices) => measure.obstacle?.(dataset, choices);
+
 function signedVariables({ variables }: Dataset): Variable[] {
   return variables.filter(({ means }) => means.some((mean) => mean < 0));
 }
@@ -93,7 +95,7 @@ function ignoresShifts(measure: Measure, choices: Choices): boolean {
 function adviseOnSigns(signed: readonly Variable[], dataset: Dataset, choices: Choices): string {
   const fitting = (changed: Partial<Choices>): string[] => {
     const tried: Choices = { ...choices, rts: 'vrs', sbmRts: 'vrs', ...changed };
-    const plain = CATALOGUE.filter(({ suffix, parts }) => suffix === undefined && parts.length === 0).filter(
+    const plain = CATALOGUE.filter(({ suffix, parts, method }) => !suffix && !method && parts.length === 0).filter(
       ({ needs }) => !needs.stages || dataset.network,
     );
     return plain
@@ -170,9 +172,8 @@ export function describeNeeds({ needs }: Measure): string[] {
 
 /** Why a measure cannot be had for this data with these settings, if it cannot. */
 export function obstacleTo(measure: Measure, dataset: Dataset, choices: Choices): Problem | undefined {
-  for (const check of [checkSides, checkPrices, checkLabels, checkReturns, checkSigns, checkIdleSides]) {
+  for (const check of [checkSides, checkPrices, checkLabels, checkReturns, checkOwn, checkSigns, checkIdleSides]) {
     const problem = check(measure, dataset, choices);
     if (problem) return problem;
   }
-  return measure.obstacle?.(dataset, choices);
 }

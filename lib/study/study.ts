@@ -52,6 +52,7 @@ export function planStudy(dataset: Dataset, given: Settings): Study {
   const units = findUnits(dataset, settings.units, problems);
   checkFrontiers(dataset, settings, measures, problems);
   const noisy = willHaveNoise({ dataset, settings, measures });
+  const hasDea = measures.some(({ method }) => !method);
 
   // Until the groundwork is laid, each confidence has the α that it would be if the means were known.
   const asked = settings.confidence?.map((confidence) => Number((1 - confidence).toPrecision(12))) ?? settings.alpha;
@@ -63,8 +64,8 @@ export function planStudy(dataset: Dataset, given: Settings): Study {
     units,
     excluded: settings.exclude ?? [],
     warnings: [
-      ...(noisy ? [] : [NO_NOISE]),
-      ...warnOfFrontiers(dataset, measures),
+      ...(noisy || !hasDea ? [] : [NO_NOISE]),
+      ...(hasDea ? warnOfFrontiers(dataset, measures) : []),
       ...warnOfQuestion(given, settings),
       ...warnOfUnusedSettings(dataset, settings, measures, choices),
     ],

@@ -112,7 +112,7 @@ describe('simulated parameters are recovered', () => {
     const covered = rows.filter(({ interval }, row) => interval![0] <= truths[row] && truths[row] <= interval![1]);
     expect(covered.length / rows.length).toBeCloseTo(0.95, 1.2);
     expect(fit.test.pValue).toBeLessThan(1e-6);
-    expect(warnings).not.toContain('In sfa');
+    expect(warnings).toBe('');
   });
 
   it('by StoNED, within its bound', async () => {
@@ -208,8 +208,8 @@ it('refuses what it cannot fit, and says what to do', async () => {
       planStudy(data, { measures: [measure], ...settings });
   expect(planning(withCell(0, 0), 'sfa')).toThrow(/unit "U3", column "x1": It is 0/);
   expect(planning(withCell(0, 0), 'sfa-output')).not.toThrow();
-  expect(planning(withCell(0, -1), 'sfa-output')).toThrow(/unit "U3", column "x1": .*-1/);
-  expect(planning(withCell(0, -1), 'stoned-output', { fitRts: 'crs' })).toThrow(/"x1": .*-1/);
+  expect(planning(withCell(0, -1), 'sfa-output')).toThrow(/unit "U3", column "x1": It is -1.*logarithms/);
+  expect(planning(withCell(0, -1), 'stoned-output', { fitRts: 'crs' })).toThrow(/Give --fit-rts vrs/);
   expect(planning(dataset, 'stoned')).toThrow(/needs one input, or prices/);
   expect(planning(dataset, 'sfa', { persistence: 'decay' })).toThrow(/Give --time/);
   expect(planning(synthesise({ seed: 1, units: 12, inputs: 3, outputs: 2 }), 'sfa', { form: 'translog' })).toThrow(

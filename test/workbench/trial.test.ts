@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { inspectDataset } from '../../lib/reading/read.ts';
 import { createScorer } from '../../lib/study/scorer.ts';
@@ -5,6 +6,7 @@ import type { Settings } from '../../lib/study/settings.ts';
 import { planStudy } from '../../lib/study/study.ts';
 import { scoreTrial } from '../../lib/workbench/worker/trial.ts';
 import { fileOf } from '../reading/support.ts';
+import { dataPath, prepare, scoreAll } from '../support/scoring.ts';
 
 type Amounts = [staff: number, rent: number, sales: number];
 type Case = { noise?: string; settings?: Settings; covariance?(amounts: Amounts): string; reference?: string };
@@ -41,6 +43,17 @@ it.each<[string, Case, Amounts?]>([
   const [expected] = await createScorer(reading.dataset, study).scoreUnit(0);
   expect(expected.peers.map(({ unit }) => unit)).not.toContain('A');
   expect(await trialOf(amounts, given, observed)).toMatchObject({ score: expect.closeTo(expected.score!, 7) });
+});
+
+it.each(['sfa-output', 'stoned-output'] as const)('a trial of %s fits the frontier again', async (measure) => {
+  const text = readFileSync(dataPath('synthetic/circumstances.csv'), 'utf8');
+  const settings = { measures: [measure], explain: ['distance'] };
+  const reading = await inspectDataset(fileOf(text), settings);
+  const changed = await inspectDataset(fileOf(text.replace(/^U1(,[^,]+){3}/m, 'U1,20,30,9')), settings);
+  const [expected] = await scoreAll(changed.dataset, settings);
+  const study = await prepare(reading.dataset, settings);
+  expect(study.estimates![measure]!.scores[0]).not.toBeCloseTo(expected.score!, 2);
+  expect(await scoreTrial(reading, study, 0, { amounts: [20, 30, 9], measure, alpha: null })).toEqual(expected);
 });
 
 it('a unit that overtakes the others is its own peer', async () => {

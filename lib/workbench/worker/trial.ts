@@ -7,6 +7,8 @@ import type { Reading } from '../../reading/read.ts';
 import { quote } from '../../dataset/wording.ts';
 import { measureOf, type MeasureName } from '../../measures/catalogue.ts';
 import { obstacleTo } from '../../measures/needs.ts';
+import { finish } from '../../statistics/work.ts';
+import { layGroundwork } from '../../study/groundwork.ts';
 import type { ResultRow } from '../../study/result.ts';
 import { createScorer } from '../../study/scorer.ts';
 import type { Study } from '../../study/study.ts';
@@ -71,7 +73,10 @@ export async function scoreTrial(reading: Reading, study: Study, unit: number, t
   try {
     const dataset = withAmounts(reading, unit, trial.amounts);
     check(dataset, narrowed, unit);
-    const [row] = await createScorer(dataset, narrowed).scoreUnit(unit);
+    // An estimate comes from the whole sample, which the trial has changed.
+    const isEstimated = study.estimates?.[trial.measure] !== undefined;
+    const current = isEstimated ? (await finish(layGroundwork(dataset, narrowed, {}))).study : narrowed;
+    const [row] = await createScorer(dataset, current).scoreUnit(unit);
     return row ?? 'The unit has no index here, as it was not observed in a period just before.';
   } catch (error) {
     return refusalOf(error).message;
