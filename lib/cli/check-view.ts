@@ -1,4 +1,5 @@
-import type { Dataset } from '../dataset/dataset.ts';
+import { allVariables, type Dataset } from '../dataset/dataset.ts';
+import { describeStage } from '../dataset/stages.ts';
 import { labelOf } from '../reading/layout/columns.ts';
 import type { NoiseSource } from '../reading/noise.ts';
 import type { Reading } from '../reading/read.ts';
@@ -84,6 +85,7 @@ function factsOf(
       group &&
       groups &&
       `${formatCount(groups.names.length)}, in column ${quote(group.header)}: ${listNames(groups.names, CLASSES_NAMED)}`,
+    Stages: dataset.network?.stages.map(describeStage).join('; '),
     Frontier: describeFrontier(dataset, study, settings),
     Covariance: describeCovariance(dataset),
     'To score': describeStudy(dataset, study, settings),
@@ -98,8 +100,9 @@ function factsOf(
 }
 
 function variableRows({ dataset, layout, noise }: Reading): GridRow[] {
-  return dataset.variables.map(({ name, role, kind, means, deviations }, index) => {
-    const { price } = layout.variables[index];
+  return allVariables(dataset).map(({ name, role: side, kind, means, deviations }, index) => {
+    const { price, isLink } = layout.variables[index];
+    const role = isLink ? 'link' : side;
     const [least, most] = [means.reduce((a, b) => Math.min(a, b)), means.reduce((a, b) => Math.max(a, b))];
     const pricing = typeof price === 'number' ? figure(price) : printable(price?.header ?? 'none');
     const cells = [...[means[0], least, most].map(figure), pricing, describeNoise(noise[index], deviations)];

@@ -19,6 +19,10 @@ export function parseStage(text: string): TypedStage {
   return { ...(name && { name }), uses, makes };
 }
 
+export function columnsInStages(texts: readonly string[] = []): string[] {
+  return texts.map(parseStage).flatMap(({ uses, makes }) => [...uses, ...makes]);
+}
+
 export function spellStage({ name, uses, makes }: TypedStage): string {
   const quoted = (word: string): string => (/[,:;=]/.test(word) ? `"${word}"` : word);
   return `${name ? `${quoted(name)}=` : ''}${uses.map(quoted).join(',')}:${makes.map(quoted).join(',')}`;
@@ -34,6 +38,10 @@ export function toStages(value: unknown): unknown[] {
     const namesIn = (list: unknown): string[] => listOf(toName)(list).map(String);
     return spellStage({ name: String(name), uses: namesIn(uses), makes: namesIn(makes) });
   });
+}
+
+export function describeStage({ name, uses, makes }: Stage): string {
+  return `${name}: ${uses.join(', ')} → ${makes.join(', ')}`;
 }
 
 export function feeds(maker: Ends, user: Ends): boolean {

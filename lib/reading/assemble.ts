@@ -71,10 +71,17 @@ function checkRelativeNoise({ variables }: Layout, rows: RowCollector, { problem
   }
 }
 
-function checkIdleUnits(assembly: Assembly, rowOf: (unit: number) => number, { problems }: Findings): void {
+function checkIdleUnits(
+  assembly: Assembly,
+  layout: Layout,
+  rowOf: (unit: number) => number,
+  { problems }: Findings,
+): void {
   const { periods } = assembly.traits;
   for (const role of ['input', 'output']) {
-    const side = assembly.variables.filter((variable) => variable.role === role && variable.kind !== 'bad');
+    const side = assembly.variables.filter(
+      (variable, at) => variable.role === role && variable.kind !== 'bad' && !layout.variables[at].isLink,
+    );
     // Among gains and losses, zero is a value like any other.
     if (side.some(({ means }) => means.some((mean) => mean < 0))) continue;
     assembly.units.forEach((unit, index) => {
@@ -127,7 +134,7 @@ export function assemble(
   if (settings.timeOrder && settings.time === undefined) warnings.push('--time-order has no effect without --time.');
 
   checkRelativeNoise(layout, rows, findings);
-  checkIdleUnits(assembly, (unit) => rows.rows.view()[panel?.observations[unit][0] ?? unit], findings);
+  checkIdleUnits(assembly, layout, (unit) => rows.rows.view()[panel?.observations[unit][0] ?? unit], findings);
   if (units.length === 0 && rows.leftOut.length > 0 && rows.leftOut.every(({ cause }) => cause === 'choice')) {
     problems.add({ reason: 'Every unit is left out.', fix: 'Name fewer with --omit.' });
   } else if (units.length === 0 && problems.count === 0) {

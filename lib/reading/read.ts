@@ -1,5 +1,5 @@
 import { assemble } from './assemble.ts';
-import type { Dataset } from '../dataset/dataset.ts';
+import { withLinks, type Dataset } from '../dataset/dataset.ts';
 import { InputError, ProblemList, refusal, withNotes, type Findings } from '../dataset/errors.ts';
 import type { SourceFile } from './formats.ts';
 import type { ColumnGuess } from './guess/roles.ts';
@@ -21,7 +21,7 @@ export type { ColumnGuess, SourceFile };
 export interface Reading {
   readonly dataset: Dataset;
   readonly layout: Layout;
-  /** For each variable. */
+  /** For each variable, and then each link. */
   readonly noise: readonly NoiseSource[];
   /** Zero without repeated observations. */
   readonly periodCount: number;
@@ -78,7 +78,7 @@ async function inspectTable(
   }
 }
 
-export async function inspectDataset(
+async function inspectFiles(
   file: SourceFile,
   settings: ReadingSettings,
   { covariance, reference }: Companions = {},
@@ -94,6 +94,17 @@ export async function inspectDataset(
   const { dataset } = await inspectTable(reference, referenceTable, theirs);
   const joined = joinReference(reading.dataset, dataset, reference.name, settings);
   return { ...reading, dataset: { ...joined, warnings: [...joined.warnings, ...warnOfOtherScale(joined)] } };
+}
+
+/** A link is read as an output like any other, and is set apart last. */
+export async function inspectDataset(
+  file: SourceFile,
+  settings: ReadingSettings,
+  companions?: Companions,
+): Promise<Reading> {
+  const reading = await inspectFiles(file, settings, companions);
+  const { stages } = reading.layout;
+  return stages ? { ...reading, dataset: withLinks(reading.dataset, stages) } : reading;
 }
 
 /** The role that each column of a file seems to have, for a person to confirm. */

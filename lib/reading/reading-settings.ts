@@ -3,6 +3,7 @@ import { COLUMN, COLUMNS, nameSchema, oneOf, SWITCH } from '../dataset/setting-k
 import type { Declarations, Schema, ValuesOf } from '../dataset/setting.ts';
 import { listOf, setOf, toKeyword, toName, toNumber, toShares } from '../dataset/spelling.ts';
 import { EDIT_SETTINGS } from './edits/settings.ts';
+import { STAGE, toStages } from '../dataset/stages.ts';
 
 const DECIMAL_MARKS = new Map<unknown, string>([
   ['.', 'point'],
@@ -60,6 +61,16 @@ const COLUMN_SETTINGS = {
     label: 'Fixed inputs and outputs',
     help: 'Those that a unit cannot choose.',
     expects: 'those of the inputs and outputs that a unit cannot choose',
+  },
+  stage: {
+    topic: 'columns',
+    label: 'Stages',
+    help: 'What a stage of a network uses and makes, with a name if you like: funding=staff,rent:deposits. Give one for each, or put semicolons between.',
+    argument: 'uses:makes',
+    separator: ';',
+    expects: 'each stage as USES:MAKES or NAME=USES:MAKES, with double quotes around a column that has one of , : ; =',
+    schema: (z) => z.array(z.string().regex(STAGE)).min(1).max(LIMITS.variables),
+    read: toStages,
   },
   time: {
     ...COLUMN,

@@ -24,7 +24,10 @@ export function provenanceOf(header: ResultsHeader): [string, string][] {
     .filter(([key, value]) => value !== undefined && bearsOnResults(key))
     // A confidence finds its α again, and the command refuses the two together.
     .filter(([key]) => key !== 'alpha' || !settings.confidence)
-    .map(([key, value]): [string, string] => [flagOf(key), spell(value)])
+    .map(([key, value]): [string, string] => [
+      flagOf(key),
+      key === 'stage' ? (value as string[]).join('; ') : spell(value),
+    ])
     .sort(([a], [b]) => (a < b ? -1 : 1));
   const optional: [string, string][] = [
     ['Inputs', namesOf('input')],

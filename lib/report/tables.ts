@@ -53,13 +53,18 @@ function tableOf<Item>(
   };
 }
 
-/** A loop, since `flatMap` is slow and this runs for every line. */
+type PartOf<Part> = { row: ResultRow; stage?: string; part: Part };
+
+/** A network's are those of its stages. A loop, since `flatMap` is slow and this runs for every line. */
 function partsOf<Part>(
   rows: readonly ResultRow[],
-  listOf: (row: ResultRow) => readonly Part[],
-): { row: ResultRow; part: Part }[] {
-  const items: { row: ResultRow; part: Part }[] = [];
-  for (const row of rows) for (const part of listOf(row)) items.push({ row, part });
+  listOf: (owner: Pick<ResultRow, 'peers' | 'targets'>) => readonly Part[],
+): PartOf<Part>[] {
+  const items: PartOf<Part>[] = [];
+  for (const row of rows) {
+    if (!row.stages) for (const part of listOf(row)) items.push({ row, part });
+    else for (const stage of row.stages) for (const part of listOf(stage)) items.push({ row, stage: stage.name, part });
+  }
   return items;
 }
 
@@ -86,21 +91,23 @@ export function scoresTable(header: ResultsHeader): Table {
 }
 
 function peersTable(header: ResultsHeader): Table {
-  const columns: Columns<{ row: ResultRow; part: ResultRow['peers'][number] }> = {
+  const columns: Columns<PartOf<ResultRow['peers'][number]>> = {
     ...whichRow(header),
     peer: ({ part }) => part.unit,
     'peer-period': header.periods && (({ part }) => part.period),
     weight: ({ part }) => part.weight,
+    stage: header.network && (({ stage }) => stage),
   };
   return tableOf('peers', columns, (rows) => partsOf(rows, ({ peers }) => peers));
 }
 
 function targetsTable(header: ResultsHeader): Table {
-  const columns: Columns<{ row: ResultRow; part: ResultRow['targets'][number] }> = {
+  const columns: Columns<PartOf<ResultRow['targets'][number]>> = {
     ...whichRow(header),
     variable: ({ part }) => part.variable,
     observed: ({ part }) => part.observed,
     target: ({ part }) => part.target,
+    stage: header.network && (({ stage }) => stage),
   };
   return tableOf('targets', columns, (rows) => partsOf(rows, ({ targets }) => targets));
 }
@@ -133,6 +140,16 @@ function decompositionTable(sheet: ScoreSheet): Table {
   }
   for (const name of measures.filter((one) => measureOf(one).form === 'estimate')) {
     ['low', 'high'].forEach((end, k) => addField(name, `${name}-${end}`, ({ interval }) => interval?.[k]));
+  }
+  for (const { name } of plain.filter(({ needs }) => needs.stages)) {
+    header.network?.stages.forEach((stage, k) => {
+      addField(name, `${name}-${stage.name}-alone`, ({ stages }) => stages?.[k].alone);
+      addField(name, `${name}-${stage.name}-score`, ({ stages }) => stages?.[k].score);
+    });
+  }
+  for (const { name } of plain.filter(({ follows }) => follows.includes('cross'))) {
+    for (const key of ['own', 'others', 'maverick'] as const)
+      addField(name, `${name}-${key}`, ({ appraisal }) => appraisal?.[key]);
   }
   columns.group = header.groups && (({ row }) => row.group);
   columns.confidence = header.calibration && (({ alpha }) => confidenceAt(header, alpha));

@@ -1,7 +1,7 @@
 import type { Dataset } from '../dataset/dataset.ts';
 import type { ProblemList } from '../dataset/errors.ts';
 import { suggestName } from '../dataset/names.ts';
-import { listNames, quote } from '../dataset/wording.ts';
+import { listNames, plural, quote } from '../dataset/wording.ts';
 import { DEFAULT_CHOICES, type Choices } from '../measures/choices.ts';
 import type { StudySettings } from './study-settings.ts';
 import { resolveWeightRatios } from './weight-ratios.ts';
@@ -26,6 +26,14 @@ function resolveDirection(
   return variables.map(({ name }) => (Object.hasOwn(direction, name) ? direction[name] : 0));
 }
 
+function checkStageWeights({ network }: Dataset, { stageWeights }: StudySettings, problems: ProblemList): void {
+  if (!network || !stageWeights || stageWeights.length === network.stages.length) return;
+  problems.add({
+    reason: `--stage-weights gives ${plural(stageWeights.length, 'weight')} for ${plural(network.stages.length, 'stage')}.`,
+    fix: 'Give one for each stage, in their order.',
+  });
+}
+
 export function resolveChoices(dataset: Dataset, settings: StudySettings, problems: ProblemList): Choices {
   if (settings.rts === 'fdh' && settings.weightRatios) {
     problems.add({
@@ -33,6 +41,7 @@ export function resolveChoices(dataset: Dataset, settings: StudySettings, proble
       fix: 'Leave one of them out.',
     });
   }
+  checkStageWeights(dataset, settings, problems);
   const keys = Object.keys(DEFAULT_CHOICES) as (keyof Choices)[];
   return {
     ...(Object.fromEntries(keys.map((key) => [key, settings[key] ?? DEFAULT_CHOICES[key]])) as unknown as Choices),

@@ -6,6 +6,7 @@ import { dataPath, PAPER, pick, readTable } from '../support/scoring.ts';
 const synthetic = (name: string) => dataPath(`synthetic/${name}.csv`);
 const [PLAIN, SMALL, KINDS, PANEL, CORRELATED] = ['plain', 'small', 'kinds', 'panel', 'correlated'].map(synthetic);
 const [OBSERVED, CIRCUMSTANCES] = ['observed', 'circumstances'].map(synthetic);
+const STAGES = synthetic('stages');
 const covariance = synthetic('correlated-covariance');
 
 it.each<[string, string, ReadOptions, number?]>([
@@ -29,6 +30,10 @@ it.each<[string, string, ReadOptions, number?]>([
   ['sbm-forms', PLAIN, { sbmRts: 'crs' }],
   ['oriented-super', SMALL, { sbmRts: 'crs' }],
   ['adjacent-sbm', PANEL, { time: 'year' }],
+  ['two-stages', STAGES, { stage: ['x1,x2:x3,x4', 'x3,x4:y1,y2,y3'], rts: 'vrs' }],
+  ['three-stages', STAGES, { stage: ['x1:x4', 'x2,x4:y1,y2', 'x3,y2:y3'], stageWeights: [2, 1, 2] }],
+  ['fixed-links', STAGES, { stage: ['x1,x2:x3,y1', 'x3,x4:y2,y3'], links: 'fixed', sbmRts: 'crs' }],
+  ['cross-aggressive', SMALL, { cross: 'aggressive' }],
   ['kinds', KINDS, { rts: 'vrs' }],
   ['weak-disposal', KINDS, { disposal: 'weak', direction: 'outputs' }],
   ['signed', synthetic('signed'), { rts: 'vrs', direction: 'range' }],

@@ -1,8 +1,7 @@
 import { allVariables, periodOf, type Dataset, type Network } from '../../dataset/dataset.ts';
 import type { Problem } from '../../dataset/errors.ts';
-import { plural, quote } from '../../dataset/wording.ts';
+import { quote } from '../../dataset/wording.ts';
 import type { ReturnsToScale } from '../../engine/returns-to-scale.ts';
-import type { Choices } from '../choices.ts';
 
 /** What the simplex method can hold. */
 const MOST_ROWS = 64;
@@ -54,12 +53,4 @@ export function obstacleToNetwork(dataset: Dataset, rts: ReturnsToScale, flag: s
     };
   }
   return (rts === 'vrs' ? undefined : findNegativeLink(dataset, network, flag)) ?? findIdleStage(dataset, network);
-}
-
-export function obstacleToWeights({ network }: Dataset, { stageWeights }: Choices): Problem | undefined {
-  if (!network || stageWeights.length === 0 || stageWeights.length === network.stages.length) return undefined;
-  return {
-    reason: `--stage-weights gives ${plural(stageWeights.length, 'weight')} for ${plural(network.stages.length, 'stage')}.`,
-    fix: 'Give one for each stage, in their order.',
-  };
 }

@@ -10,7 +10,7 @@ import { onSbmScale, toneWeights } from '../families/tone.ts';
 import type { Measure, Side, Words } from '../measure.ts';
 import { HELD, sideOf } from '../rows.ts';
 import { solveRecipe, type Recipe, type View } from '../view.ts';
-import { obstacleToNetwork, obstacleToWeights } from './obstacles.ts';
+import { obstacleToNetwork } from './obstacles.ts';
 import { addStages } from './reports.ts';
 import { networkOf, networkRows, stagesOf } from './rows.ts';
 
@@ -69,8 +69,7 @@ function networkSbmOf<Name extends string>(words: Words<Name>, sides: readonly S
     needs: { stages: true, sides: sides.includes('output') ? [] : ['input'] },
     returns: 'sbmRts',
     follows: ['links', 'stageWeights'],
-    obstacle: (dataset, choices) =>
-      obstacleToWeights(dataset, choices) ?? obstacleToNetwork(dataset, choices.sbmRts, '--sbm-rts'),
+    obstacle: (dataset, choices) => obstacleToNetwork(dataset, choices.sbmRts, '--sbm-rts'),
     solves: () => USUAL_SOLVES,
     scaledSides: () => sides,
     outcomes(given) {

@@ -1,5 +1,6 @@
 import type { ProblemList } from '../../dataset/errors.ts';
 import { matchNames, nameKey, suggestName } from '../../dataset/names.ts';
+import { columnsInStages } from '../../dataset/stages.ts';
 import type { ReadingSettings } from '../reading-settings.ts';
 import { columnLetters } from '../tables/table.ts';
 import { listNames, quote } from '../../dataset/wording.ts';
@@ -29,7 +30,7 @@ export function datasetHeaderTest(settings: ReadingSettings): (text: string) => 
   const { unit, period, time, group, inputs, outputs, bads, inputPrices, outputPrices } = settings;
   const prices = [inputPrices ?? [], outputPrices ?? []].flat().filter((price) => Number.isNaN(Number(price)));
   const keys = new Set(
-    [unit, period, time, group, inputs, outputs, bads, prices]
+    [unit, period, time, group, inputs, outputs, bads, prices, columnsInStages(settings.stage)]
       .flatMap((names) => names ?? [])
       .map(String)
       .map(nameKey),

@@ -114,7 +114,7 @@ export function findCompanions(
 ): VariableLayout[] {
   const variables = roles.map((role): VariableLayout => ({ ...role, price: null, noise: null, priceNoise: null }));
   const sides = (['input', 'output'] as const).map((role) => ({
-    members: variables.filter((variable) => variable.role === role),
+    members: variables.filter((variable) => variable.role === role && !variable.isLink),
     prices: namedPrices(role, columns, settings, findings.problems),
   }));
   // A column that the user named for another job is not an orphan, whatever its tag says.

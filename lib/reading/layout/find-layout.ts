@@ -9,7 +9,9 @@ import { checkHeader } from './header-faults.ts';
 import type { Layout } from './layout.ts';
 import { describeLayout } from './notes.ts';
 import { checkBothSides, findRoles } from './roles.ts';
+import { putInStages } from './put-in-stages.ts';
 import { presentColumns } from './sample.ts';
+import { findStages } from './stages.ts';
 import { guessUnitColumn } from './unit-column.ts';
 
 export { findTable } from './find-table.ts';
@@ -53,12 +55,16 @@ export async function findLayout(
   const period = averaged ?? time;
   const circumstances =
     settings.explain?.flatMap((name) => findColumn(name, '--explain', columns, problems) ?? []) ?? [];
-  const roles = findRoles(columns, [namedUnit, period, group], settings, findings);
+  const network = settings.stage && findStages(settings.stage, columns, problems);
+  const roles = findRoles(columns, [namedUnit, period, group], settings, findings, network);
   if (roles.length === 0 && problems.count === 0) throw await noRolesError(file, located, settings);
   checkBothSides(roles, settings, problems);
   problems.throwIfAny();
 
-  const variables = findCompanions(roles, columns, settings, findings);
+  const found = findCompanions(roles, columns, settings, findings);
+  const { variables, stages } = network
+    ? putInStages(found, network, problems)
+    : { variables: found, stages: undefined };
   const numeric = new Set(variables.flatMap(columnsOf));
   checkLabels([namedUnit, period, group], numeric, problems);
   problems.throwIfAny();
@@ -73,7 +79,17 @@ export async function findLayout(
   problems.throwIfAny();
 
   const spare = others.filter((column) => column !== unit && !numeric.has(column) && !circumstances.includes(column));
-  const layout = { ...located, unit, period, isAveraged: averaged !== null, group, circumstances, variables, spare };
+  const layout = {
+    ...located,
+    unit,
+    period,
+    isAveraged: averaged !== null,
+    group,
+    circumstances,
+    variables,
+    stages,
+    spare,
+  };
   warnings.push(...located.notes, ...describeLayout(layout, columns, present, settings));
   return layout;
 }

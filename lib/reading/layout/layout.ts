@@ -1,3 +1,4 @@
+import type { Stage } from '../../dataset/dataset.ts';
 import type { Column } from './columns.ts';
 import type { VariableLayout } from './companions.ts';
 import type { LocatedTable } from './locate.ts';
@@ -12,7 +13,9 @@ export interface Layout extends LocatedTable {
   readonly isAveraged: boolean;
   readonly group: Column | null;
   readonly circumstances: readonly Column[];
+  /** Any links are the last. */
   readonly variables: readonly VariableLayout[];
+  readonly stages?: readonly Stage[];
   /** The columns that have no role. */
   readonly spare: readonly Column[];
 }

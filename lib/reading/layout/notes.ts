@@ -1,3 +1,4 @@
+import { columnsInStages } from '../../dataset/stages.ts';
 import type { ReadingSettings } from '../reading-settings.ts';
 import { listNames, listSome, quote } from '../../dataset/wording.ts';
 import { columnAt, columnsNamed, labelOf, type Column } from './columns.ts';
@@ -37,7 +38,17 @@ function describePositions(layout: Layout, columns: readonly Column[], settings:
     bads = [],
     explain = [],
   } = settings;
-  const positions = [unit, period, time, group, inputs, outputs, bads, explain]
+  const positions = [
+    unit,
+    period,
+    time,
+    group,
+    inputs,
+    outputs,
+    bads,
+    explain,
+    [...new Set(columnsInStages(settings.stage))],
+  ]
     .flat()
     .filter((name) => columnsNamed(name, columns).length === 0);
   if (positions.length === 0) return [];

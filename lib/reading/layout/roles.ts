@@ -5,6 +5,7 @@ import type { ReadingSettings } from '../reading-settings.ts';
 import { columnLetters } from '../tables/table.ts';
 import { listNames, quote } from '../../dataset/wording.ts';
 import { bareName, findColumn, type Column } from './columns.ts';
+import type { NetworkColumns } from './stages.ts';
 import { correctTag, isRole, isTagOfOtherModel } from './tags.ts';
 
 export interface RoleColumn {
@@ -12,6 +13,8 @@ export interface RoleColumn {
   readonly role: Role;
   readonly kind?: Kind;
   readonly column: Column;
+  /** Made by one stage and used by another. */
+  readonly isLink?: boolean;
 }
 
 const ROLES = ['input', 'output'] as const;
@@ -63,17 +66,23 @@ function warnOfDoubtfulTags(variables: readonly RoleColumn[], warnings: string[]
   );
 }
 
-/** The inputs, the outputs, then the bads. A list in the settings takes the place of the tags for it, and `labels` have none. */
+/**
+ * The inputs, the outputs, then the bads. A list in the settings takes the place of the tags for it, and so do the stages.
+ * `labels` have none.
+ */
 export function findRoles(
   columns: readonly Column[],
   labels: readonly (Column | null)[],
   settings: ReadingSettings,
   findings: Findings,
+  network?: NetworkColumns,
 ): RoleColumn[] {
   const { problems, warnings } = findings;
-  const [inputs, outputs, bads, fixed = []] = (['inputs', 'outputs', 'bads', 'fixed'] as const).map((key) =>
-    settings[key]?.flatMap((name) => findColumn(name, `--${key}`, columns, problems) ?? []),
-  );
+  const [inputs = network?.inputs, listed = network?.outputs, bads, fixed = []] = (
+    ['inputs', 'outputs', 'bads', 'fixed'] as const
+  ).map((key) => settings[key]?.flatMap((name) => findColumn(name, `--${key}`, columns, problems) ?? []));
+  const links = network?.links.filter((column) => ![inputs, listed].flat().includes(column)) ?? [];
+  const outputs = listed && [...listed, ...links];
   const free = columns.filter((column) => !labels.includes(column) && ![inputs, outputs, bads].flat().includes(column));
   const isBad = (column: Column): boolean => bads?.includes(column) || column.tag?.special === 'bad';
   const tagged = (role: Role): Column[] => free.filter(({ tag }) => tag?.kind === role);
@@ -103,7 +112,7 @@ export function findRoles(
           : fixed.includes(column) || column.tag?.special === 'fixed'
             ? 'fixed'
             : null;
-      return { name, role, ...(kind && { kind }), column };
+      return { name, role, ...(kind && { kind }), column, ...(links.includes(column) && { isLink: true }) };
     }),
   );
   for (const { header } of fixed.filter(

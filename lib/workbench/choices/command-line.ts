@@ -1,14 +1,16 @@
 import { shellWord } from '../../dataset/wording.ts';
 import { flagOf } from '../../dataset/setting.ts';
 import { printable } from '../../report/text.ts';
-import { normaliseSettings } from '../../study/all-settings.ts';
+import { isSettingKey, normaliseSettings, SETTINGS } from '../../study/all-settings.ts';
 import { studyName } from '../../study/study-file.ts';
 import { COMPANIONS, type Job } from '../job.ts';
 
 export const SETTINGS_FILE = 'settings.json';
 
 /** A setting's value as it is typed. */
-export function spell(value: unknown): string {
+export function spell(value: unknown, key: string): string {
+  const separator = isSettingKey(key) && SETTINGS[key].separator;
+  if (separator && Array.isArray(value)) return value.join(`${separator} `);
   if (typeof value !== 'object' || value === null) return String(value ?? '');
   const items = Array.isArray(value) ? value.map(String) : Object.entries(value).map((pair) => pair.join('='));
   return items.map((item) => (item.includes(',') ? `"${item}"` : item)).join(',');
@@ -25,7 +27,7 @@ function solving(file: string, flags: readonly string[]): string {
 export function commandLine({ files, settings }: Job): string {
   const names = Object.values(files).flatMap((source) => source?.name ?? []);
   if (new Set(names).size < names.length) return solving(studyName(files.data), []);
-  const typed = Object.entries(settings).map(([key, value]) => [key, value === true || spell(value)] as const);
+  const typed = Object.entries(settings).map(([key, value]) => [key, value === true || spell(value, key)] as const);
   const isExact =
     typed.every(([, text]) => text === true || printable(text) === text) &&
     JSON.stringify(normaliseSettings(Object.fromEntries(typed))) === JSON.stringify(settings);

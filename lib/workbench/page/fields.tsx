@@ -36,9 +36,10 @@ function Control({ store, draft, name }: DraftProps & { name: Key }): JSX.Elemen
   if (isSwitch) {
     return <input {...links} type="checkbox" checked={!!value} onChange={() => store.choose({ [name]: !value })} />;
   }
-  if (!options) return <TextBox {...links} aria-invalid={!!typo} value={typo?.text ?? spell(value)} onCommit={type} />;
+  if (!options)
+    return <TextBox {...links} aria-invalid={!!typo} value={typo?.text ?? spell(value, name)} onCommit={type} />;
   return (
-    <select {...links} value={spell(value)} onChange={({ currentTarget }) => type(currentTarget.value)}>
+    <select {...links} value={spell(value, name)} onChange={({ currentTarget }) => type(currentTarget.value)}>
       {Object.entries(options).map(([option, words]) => (
         <option value={option}>{words}</option>
       ))}
