@@ -123,6 +123,7 @@ const header = z.object({
     z.object({ name: z.string(), role: z.enum(['input', 'output']), kind: z.enum(['fixed', 'bad']).optional() }),
   ),
   warnings: z.array(z.string()),
+  hasNoise: z.boolean().optional().describe('Only where some figure is random.'),
   returnsToScale: z.record(z.string(), z.string()).optional().describe("Each measure's own."),
   periods: z.array(z.string()).optional(),
   groups: z.array(z.string()).optional(),

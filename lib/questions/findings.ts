@@ -13,13 +13,14 @@ import { money } from './topics/money.ts';
 import { promises } from './topics/promises.ts';
 import { ranking } from './topics/ranking.ts';
 import { size } from './topics/size.ts';
+import { stages } from './topics/stages.ts';
 import { standing } from './topics/standing.ts';
 
 /** A row has room for four. */
 const MOST_FIGURES = 4;
 
 /** In the order in which a run with no question leads with them. */
-const ASPECTS: readonly Topic[] = [circumstances, growth, size, groups, ranking, intervals, amounts];
+const ASPECTS: readonly Topic[] = [circumstances, stages, growth, size, groups, ranking, intervals, amounts];
 
 /** What every output says of a run at one level. */
 export interface Findings {

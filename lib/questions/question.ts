@@ -47,8 +47,7 @@ export function needOf(name: MeasureName, dataset: Dataset, choices: Choices): s
     return 'Needs the periods kept apart, and the noise averages them.';
   if (periods && !dataset.periods) return 'Needs a “Period” column.';
   if (groups && !dataset.groups) return 'Needs a “Group” column.';
-  if (returns?.includes('vrs') && !returns.includes(choices.rts))
-    return 'Needs variable returns to scale, under “All settings”.';
+  if (returns?.includes('vrs') && !returns.includes(choices.rts)) return 'Needs variable returns to scale.';
   return obstacle.reason;
 }
 

@@ -1,5 +1,6 @@
 // A paragraph that an author can paste into a paper.
 import { accountsOf } from '../analyses/catalogue.ts';
+import { noise as estimatedNoise } from '../analyses/noise/noise.ts';
 import { formatCount, plural } from '../dataset/wording.ts';
 import type { ReturnsToScale } from '../engine/returns-to-scale.ts';
 import { measureOf } from '../measures/catalogue.ts';
@@ -8,7 +9,6 @@ import { type Measure, returnsOf } from '../measures/measure.ts';
 import { collect } from '../dataset/collect.ts';
 import { series } from '../questions/findings/prose.ts';
 import type { ResultsHeader } from '../study/header.ts';
-import { hasNoise } from './cautions.ts';
 import type { ScoreSheet } from './score-sheet.ts';
 
 const RETURNS: Record<ReturnsToScale, string> = {
@@ -64,10 +64,11 @@ function rootOf(measure: Measure): Measure {
 }
 
 function termOf({ name, title }: Measure): string {
-  return TERMS[name] ?? title.replace(/^[A-Z](?![A-Z])(?=\S*\s|[a-z]+$)/, (first) => first.toLowerCase());
+  const isAcronym = /^\w+[A-Z]/.test(title);
+  return TERMS[name] ?? (isAcronym ? title : title[0].toLowerCase() + title.slice(1));
 }
 
-function dataText({ header: { variables, periods, groups, settings }, units }: ScoreSheet): string[] {
+function dataText({ header: { variables, periods, groups, settings, network }, units }: ScoreSheet): string[] {
   const names = (side: string): string[] =>
     variables.filter(({ role, kind }) => (kind === 'bad' ? kind : role) === side).map(({ name }) => name);
   const fixed = variables.filter(({ kind }) => kind === 'fixed').map(({ name }) => name);
@@ -79,13 +80,19 @@ function dataText({ header: { variables, periods, groups, settings }, units }: S
   return [
     `We scored ${count}${groups ? ` in ${plural(groups.length, 'group')}` : ''}${time}, on ${listed(sides)}.`,
     ...(fixed.length > 0 ? [`We treated ${listed(fixed)} as non-discretionary.`] : []),
+    ...(network
+      ? [`Each unit was a network of ${plural(network.stages.length, 'stage')}, linked by ${listed(network.links)}.`]
+      : []),
+    ...(settings.omit ? [`We left out ${plural(settings.omit.length, 'unit')} of the data by choice.`] : []),
+    ...(settings.correct ? [`We corrected ${plural(settings.correct.length, 'cell')} of the data.`] : []),
     ...(settings.units ? ['They were chosen from a larger sample, all of which made the frontier.'] : []),
   ];
 }
 
 function measuresText({ settings }: ResultsHeader): string[] {
   const measures = settings.measures.map(measureOf);
-  const roots = [...new Set(measures.map(rootOf))];
+  const roots = [...new Set(measures.map(rootOf))].filter(({ method }) => !method);
+  const fitted = measures.filter(({ method, suffix }) => method && !suffix).map(termOf);
   const byReturns = collect(roots, (root) => {
     const returns = returnsOf(root, settings);
     return returns.length === 1
@@ -102,7 +109,11 @@ function measuresText({ settings }: ResultsHeader): string[] {
     const terms = made.map((measure) => SUFFIX_TERMS[measure.suffix ?? ''] ?? termOf(measure));
     return `From ${termOf(root)} we derived ${listed([...new Set(terms)])}.`;
   });
-  return [`By data envelopment analysis we computed ${computed.join(', and ')}.`, ...derived];
+  return [
+    ...(computed.length > 0 ? [`By data envelopment analysis we computed ${computed.join(', and ')}.`] : []),
+    ...(fitted.length > 0 ? [`We estimated ${listed(fitted)}.`] : []),
+    ...derived,
+  ];
 }
 
 function frontierText({ settings, reference, screening }: ResultsHeader): (string | false | undefined)[] {
@@ -124,10 +135,11 @@ function frontierText({ settings, reference, screening }: ResultsHeader): (strin
 }
 
 function noiseText(header: ResultsHeader): string[] {
-  const { settings, calibration } = header;
+  const { settings, calibration, hasNoise, noise } = header;
   const { alpha, joint, distribution = 'normal', measures } = settings;
-  if (!measures.some((name) => measureOf(name).hasAlpha) || !hasNoise(header))
-    return ['The data were treated as exact.'];
+  if (measures.every((name) => measureOf(name).method)) return [];
+  if (!measures.some((name) => measureOf(name).hasAlpha) || !hasNoise)
+    return ['The envelopment models treated the data as exact.'];
   const kind =
     distribution === 'normal'
       ? 'normal noise'
@@ -136,6 +148,7 @@ function noiseText(header: ResultsHeader): string[] {
         : `Student’s t noise with ${distribution.slice(1)} degrees of freedom`;
   const levels = (calibration ?? []).map(({ confidence, alpha }) => `${alpha} for a confidence of ${confidence}`);
   return [
+    ...(noise ? estimatedNoise.sentences(noise, header) : []),
     `The constraints were chance constraints with ${kind}, which held ${joint ? 'together' : 'one by one'} with a probability of at least 1 − α.`,
     calibration
       ? `We calibrated α by simulation, so that the share of units scored below their true efficiency was at most about 1 minus the confidence; α was ${listed(levels)}.`
@@ -151,7 +164,7 @@ export function methodsOf(sheet: ScoreSheet): string {
     ...measuresText(header),
     ...frontierText(header),
     ...noiseText(header),
-    ...accountsOf(header).map(({ method, section }) => method && `${section?.heading ?? 'Also'}: ${method}`),
+    ...accountsOf(header).map(({ method }) => method),
     seed !== undefined &&
       `Random draws had the seed ${seed}${draws === undefined ? '' : `, and the bootstrap took ${formatCount(draws)}`}.`,
     `The software was ccdea ${header.engineVersion}.`,

@@ -1,5 +1,5 @@
 import { ANALYSES, type Findings } from '../analyses/catalogue.ts';
-import { allVariables, type Dataset, type Kind, type Role, type Stage } from '../dataset/dataset.ts';
+import { allVariables, hasNoise, type Dataset, type Kind, type Role, type Stage } from '../dataset/dataset.ts';
 import { arraysOf, concatenate } from '../dataset/frozen.ts';
 import type { ConvexReturns, ReturnsToScale } from '../engine/returns-to-scale.ts';
 import { measureOf, type MeasureName } from '../measures/catalogue.ts';
@@ -18,6 +18,8 @@ export interface ResultsHeader extends Findings {
   settings: Settings & { alpha: number[]; measures: MeasureName[]; rts: ReturnsToScale; sbmRts: ConvexReturns };
   variables: { name: string; role: Role; kind?: Kind }[];
   warnings: string[];
+  /** Only where some figure is random, as stated or as estimated. */
+  hasNoise?: boolean;
   /** Each measure's own, such as `vrs`, or `crs/vrs` for one that compares two. Results of release 0.1.0 lack it. */
   returnsToScale?: Partial<Record<MeasureName, string>>;
   /** Of the scored file, in the order of time. */
@@ -99,6 +101,7 @@ export async function describeResults(dataset: Dataset, given: Settings, study: 
     settings,
     variables: dataset.variables.map(({ name, role, kind }) => ({ name, role, ...(kind && { kind }) })),
     warnings: [...dataset.warnings, ...study.warnings],
+    ...((hasNoise(dataset) || study.noise) && { hasNoise: true }),
     returnsToScale: Object.fromEntries(study.measures.map((measure) => [measure, returnsIn(settings, measure)])),
     ...(periods && { periods: namesIn(periods) }),
     ...(groups && { groups: namesIn(groups) }),

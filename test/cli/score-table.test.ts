@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { renderScoreTable } from '../../lib/cli/score-table.ts';
 import { measureOf } from '../../lib/measures/catalogue.ts';
 import { PAPER_MEASURES as MEASURES } from '../soak/cases.ts';
-import { costRun, numbered, render, row, type Run, runOf } from '../report/fixtures.ts';
+import { costRun, numbered, render, row, type Run, runOf, withSettings } from '../report/fixtures.ts';
 
 async function tableOf(run: Run, width = 80, abridge = false) {
   const screen = { width, abridge, colours: pc.createColors(false) };
@@ -35,6 +35,28 @@ describe('the table of scores', () => {
       '',
       '',
     ]);
+  });
+
+  it('counts as efficient neither a unit that is not comparable nor a group ratio of 1', async () => {
+    const rows = [1, 'infeasible'].flatMap((score, k) => [
+      row('AB'[k], 0.5, 'technical', score),
+      row('AB'[k], 0.5, 'technical-group-ratio', 1),
+    ]);
+    expect(await tableOf(runOf(rows, { reference: { observations: 3 } }))).toMatch(
+      /Efficient units +1 +-\nNot comparable +1 +0\n/,
+    );
+  });
+
+  it('gives a mean index by the year, where the steps are of other lengths', async () => {
+    const rows = Object.entries({ 2016: 1.1, 2020: 1.4641 }).map(([period, index]) =>
+      row('A', 0.5, 'technical-malmquist', index, { period }),
+    );
+    expect(await tableOf(runOf(rows, { periods: ['2015', '2016', '2020'] }))).toMatch(/Mean a year +1.1000/);
+  });
+
+  it('ends on the answer to a question', async () => {
+    const table = await tableOf(withSettings(costRun(['A', 'B'], [0.5]), { question: 'spend-less' }));
+    expect(table).toContain('Who could spend less?\nMatching best practice would cut total cost by 18.8%.');
   });
 
   it('shows only the first of many units on a terminal, says so, and sums up all of them', async () => {

@@ -87,6 +87,53 @@ it('tells stated noise that is not used from no noise', async () => {
   expect(await said(PLANTS)).toContain('No allowance for noise: The scores take the data at face value.');
 });
 
+it('says what noise it estimated, and for which scores the confidence holds', async () => {
+  const run = await solveFile('test/data/synthetic/plain.csv', {
+    measures: 'technical,cost,allocative',
+    alpha: '0.05',
+    units: 'U1,U2',
+  });
+  Object.assign(run.header, {
+    calibration: [{ confidence: 0.95, alpha: 0.05, measure: 'technical', z: 1.6 }],
+    noise: { source: 'panel', cv: 0.04, range: [0.03, 0.05], variables: run.header.variables.map(({ name }) => name) },
+    sensitivity: { measure: 'cost', alpha: 0.05, units: 60, short: [40, 30], sampled: false },
+  });
+  expect(findingsIn(run).join('\n')).toMatch(
+    /cost-efficient at 95% confidence[^]*at 4.0% of .*With noise of 3.0%, 40 of the 60 units would fall short, and with 5.0%, 30\.\n.*their cost or technical score.*other scores/,
+  );
+});
+
+it('calls no unit efficient on a fitted frontier, and no fit DEA', () => {
+  const rows = [0.9, 0.7, 0.5].map((score, k) =>
+    row('ABC'[k], null, 'sfa', score, { interval: [score - 0.1, score + 0.05] }),
+  );
+  const findings = findingsIn(runOf(rows)).join('\n');
+  expect(findings).toMatch(
+    /^By SFA, the mean score of 3 units is 0.7000\.[^]*above the mean: A .*below the mean: C [^]*are estimates/,
+  );
+  expect(`${findings} ${methodsOf(sheetOf(runOf(rows)))}`).not.toMatch(
+    /efficient\b|benchmark|prove|face value|envelopment/i,
+  );
+});
+
+it('names the weakest stage of a network', () => {
+  const rows = [
+    [0.5, 1],
+    [0.75, 0.5],
+    [0.25, 0.75],
+  ].map(([first, second], k) =>
+    row('ABC'[k], 0.5, 'network', first * second, {
+      stages: [
+        { name: 'selling', alone: first },
+        { name: 'lending', alone: second },
+      ],
+    }),
+  );
+  expect(findingsIn(runOf(rows)).join('\n')).toMatch(
+    /^The weakest stage is selling, with a mean score of 0.5000\.\nNone of 3 units is efficient[^]*selling in 2 units and lending in 1 unit/,
+  );
+});
+
 it('lists no α beside the confidence that finds it', () => {
   const flagsOf = (settings: object) =>
     provenanceOf(withSettings(costRun(['A']), settings).header).map(([flag]) => flag);
@@ -101,7 +148,10 @@ it('sets a warning apart from a note, and gives the reader no flags', async () =
   expect(warnings).toEqual([expect.stringMatching(/more variables/), expect.stringMatching(/^Zero for every unit/)]);
   expect(notes.join()).toMatch(/no role.*No noise.*does not apply.*--disposal has no effect/);
   run.header.warnings = ['Column "a. --b" is odd. Give --decimal comma.', '--explain fell back.'];
-  expect(cautionsOf(sheetOf(run))).toEqual(['Column "a. --b" is odd.', expect.stringContaining('1 warning')]);
+  expect(cautionsOf(sheetOf(run))).toEqual([
+    'Column "a. --b" is odd.',
+    expect.stringMatching(/^The setting “\w+” fell back\.$/),
+  ]);
 });
 
 it('writes the methods from the run', async () => {

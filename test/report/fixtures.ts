@@ -40,8 +40,8 @@ export const AWKWARD_NAMES = [
 export async function solveFile(name: string, flags: object = {}, bytes = readFileSync(name)): Promise<Run> {
   const settings = parseSettings(flags);
   const dataset = await readDataset({ name, bytes }, settings);
-  const { study, header } = await prepareStudy(dataset, settings);
-  return { header, units: await Array.fromAsync(streamResults(dataset, study)) };
+  const { study, header, dataset: scored } = await prepareStudy(dataset, settings);
+  return { header, units: await Array.fromAsync(streamResults(scored, study)) };
 }
 
 /** A made-up row: a score, or a status in its place. */

@@ -61,7 +61,6 @@ describe('a panel', () => {
   ];
   const panel = runOf([...costs, ...steps.flat()], {
     periods: ['2021', '2022', '2023'],
-    warnings: ['No noise is given.'],
   });
 
   it('leads with the latest period, and adds no money across periods', () => {

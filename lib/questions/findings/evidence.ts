@@ -15,7 +15,7 @@ export interface RunHeader extends RunFacts, Analysed {
     readonly units?: readonly string[];
   };
   readonly variables: readonly Pick<Variable, 'name' | 'role' | 'kind'>[];
-  readonly warnings: readonly string[];
+  readonly hasNoise?: boolean;
   readonly groups?: readonly string[];
   readonly reference?: { readonly observations: number };
 }
@@ -27,6 +27,8 @@ export interface ReportedMeasure extends MeasureFacts<MeasureName> {
   readonly subject: string;
   /** Whether it is the slack at a radial optimum. A unit far from the frontier may have none. */
   readonly isSlack: boolean;
+  /** Whether a run's confidence holds for it. */
+  readonly isCalibrated: boolean;
   /** Its last suffix, and the measure that this was added to. */
   readonly suffix?: string;
   readonly base?: string;
@@ -69,6 +71,15 @@ export interface Gain {
   readonly largest: readonly (Observation & { readonly observed: number; readonly amount: number })[];
 }
 
+/** One stage of a network, scored on its own. */
+export interface StageStanding {
+  readonly name: string;
+  readonly units: number;
+  readonly mean: number;
+  /** In how many units it scores below all the other stages. */
+  readonly weakestIn: number;
+}
+
 /** What a mean over several steps in time is given by. */
 export interface Pace {
   readonly unit: 'year' | 'period';
@@ -82,8 +93,6 @@ export type Strength = 'strong' | 'weak';
 /** A run's results at one level. Unless it says otherwise, all of it is about the latest period. */
 export interface Evidence {
   readonly run: RunHeader;
-  /** Whether any figure of the data is random. */
-  readonly hasNoise: boolean;
   /** The one that the report leads with first. */
   readonly measures: readonly ReportedMeasure[];
   readonly level: Level;
@@ -94,6 +103,8 @@ export interface Evidence {
   /** Of all periods. */
   readonly observations: readonly Scored[];
   readonly pace: Pace;
+  /** Of the leading measure, if it has any. */
+  readonly stages: readonly StageStanding[];
   /** A score, or the code that stands for its absence. */
   scoreOf(unit: Scored, measure: MeasureName): number;
   extrasOf(unit: Scored, measure: MeasureName): Pick<Outcome, 'interval' | 'returns'>;

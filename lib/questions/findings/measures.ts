@@ -1,6 +1,7 @@
 // Which of a run's measures a report leads with, and what it calls them.
 import { MEASURE_NAMES, measureOf, type MeasureName } from '../../measures/catalogue.ts';
 import { DEFAULT_CHOICES } from '../../measures/choices.ts';
+import { radialRootOf } from '../../measures/families/radial.ts';
 import { factsOf, type Measure } from '../../measures/measure.ts';
 import { isSlack } from '../../measures/suffixes/slack.ts';
 import type { ReportedMeasure, RunHeader } from './evidence.ts';
@@ -19,6 +20,8 @@ const QUALITIES: Partial<Record<string, string>> = {
   scale: 'of the best size',
   'scale-output': 'of the best size',
   directional: 'efficient',
+  network: 'efficient over all stages together',
+  'network-output': 'efficient over all stages together',
 };
 
 function qualityOf({ name, label, suffix, parts: [base] }: Measure): string {
@@ -48,18 +51,24 @@ export function isInMoney({ name }: Pick<ReportedMeasure, 'name'>): boolean {
   return hasPeers && suffix === undefined && !!needs.prices?.length;
 }
 
-/** The first that applies: what a confidence holds for, money, what cuts bads, and the first whole score that was asked for. */
+function isCalibrated(measure: Measure): boolean {
+  return measure.hasAlpha && ['level', 'super'].includes(measure.form) && radialRootOf(measure) !== undefined;
+}
+
+/** Of the whole scores, or of those that a confidence holds for: stages, money, what cuts bads, or else the first. */
 function impliedLead(
   { calibration, variables }: RunHeader,
   asked: readonly Measure<MeasureName>[],
 ): Measure | undefined {
   const hasBads = variables.some(({ kind }) => kind === 'bad');
-  const whole = asked.filter(({ form, suffix }) => suffix === undefined && form !== 'part');
+  const sure = calibration ? asked.filter(isCalibrated) : [];
+  const whole = (sure.length > 0 ? sure : asked).filter(({ form, suffix }) => suffix === undefined && form !== 'part');
   return (
-    asked.find(({ name }) => name === calibration?.[0].measure) ??
+    whole.find(({ needs }) => needs.stages) ??
     whole.find(isInMoney) ??
     whole.find((measure) => hasBads && cutsBads(measure) && measure.returns === 'rts') ??
-    whole[0]
+    whole.at(0) ??
+    sure.at(0)
   );
 }
 
@@ -77,6 +86,7 @@ export function describeMeasures(run: RunHeader): ReportedMeasure[] {
       quality: qualityOf(measure),
       subject: subjectOf(measure),
       isSlack: isSlack(measure),
+      isCalibrated: isCalibrated(measure),
       ...(measure.suffix && { suffix: measure.suffix, base: measure.parts[0].name }),
     }));
 }

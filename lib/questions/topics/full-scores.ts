@@ -109,7 +109,7 @@ function efficientPoints(evidence: Evidence, efficient: readonly Scored[]): Poin
         ...listed.map((unit) => dirtiestText(evidence, unit)),
         alsoExtreme.length > 0 && unmatchedText(evidence, alsoExtreme),
         peerless.length > 0 &&
-          !evidence.hasNoise &&
+          !evidence.run.hasNoise &&
           say`No other unit is compared with ${namesOf(peerless)}, so ${by(peerless.length, 'its full score', 'their full scores')}
             may show only that nobody is like ${by(peerless.length, 'it', 'them')}.`,
       ),

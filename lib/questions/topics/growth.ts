@@ -86,7 +86,7 @@ function clearMoversText(evidence: Evidence, index: ReportedMeasure, steps: read
 }
 
 export function growth(evidence: Evidence): Finding | null {
-  const { measures, observations, pace, hasNoise } = evidence;
+  const { measures, observations, pace, run } = evidence;
   const [index] = indicesOf(measures);
   if (!index) return null;
   const split = splitOf(index, measures);
@@ -121,7 +121,7 @@ export function growth(evidence: Evidence): Finding | null {
           leftOut,
         ),
       },
-      { heading: 'Who improved', text: (hasNoise ? clearMoversText : moversText)(evidence, index, trusted) },
+      { heading: 'Who improved', text: (run.hasNoise ? clearMoversText : moversText)(evidence, index, trusted) },
     ],
   };
 }

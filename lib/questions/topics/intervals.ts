@@ -7,7 +7,8 @@ import { EXAMPLES, type Finding, outliersOf, ranked } from '../findings/finding.
 import { inPeriod, type Prose, say, sentences, series, strong, unitNamed } from '../findings/prose.ts';
 
 export function intervals(evidence: Evidence): Finding | null {
-  const measure = evidence.measures.find(({ form }) => form === 'estimate');
+  const measure =
+    evidence.measures.find(({ suffix }) => suffix === 'bootstrap') ?? evidence.measures.find(({ method }) => method);
   const all = (measure ? ranked(evidence, measure) : []).flatMap(({ unit, score }) => {
     const { interval } = measure ? evidence.extrasOf(unit, measure.name) : {};
     return interval ? { unit, score, interval } : [];
@@ -18,6 +19,8 @@ export function intervals(evidence: Evidence): Finding | null {
     all.map(({ interval: [low, high] }) => high - low),
     [0.5],
   );
+  // A fit that finds no inefficiency has nothing to be unsure of.
+  if (width === 0) return null;
   const middle = all[Math.floor(all.length / 2)];
   const outliers = outliersOf(evidence);
   const above = all.filter(({ unit, interval }) => interval[0] > centre && !outliers.has(unit));
@@ -28,12 +31,13 @@ export function intervals(evidence: Evidence): Finding | null {
   };
   const isCorrected = measure.suffix === 'bootstrap';
   const unclear = all.filter(({ interval: [low, high] }) => low <= centre && centre <= high).length;
+  const typical = say`The middle unit${inPeriod(evidence.period)}, ${unitNamed(middle.unit)}, has a true score of
+    ${strong(rangeOf(measure, middle.interval))}, with 95% confidence${measure.method && ` if the model of ${measure.method} is right`}.`;
   return {
-    claim: say`The middle unit${inPeriod(evidence.period)}, ${unitNamed(middle.unit)}, has a true score of
-      ${strong(rangeOf(measure, middle.interval))}, with 95% confidence.`,
+    claim: isCorrected && typical,
     figures: [
       {
-        label: isCorrected ? 'Corrected mean score' : 'Mean score',
+        label: 'Corrected mean score',
         value: figureOf(measure, centre),
         note: `of ${plural(all.length, 'unit')}`,
       },
@@ -49,6 +53,7 @@ export function intervals(evidence: Evidence): Finding | null {
       {
         heading: 'How sure the scores are',
         text: sentences(
+          !isCorrected && typical,
           isCorrected &&
             `A sample misses some of what is possible, which flatters every score. Corrected for that, the mean is ${figureOf(measure, centre)}.`,
           listOf(above, 'above'),

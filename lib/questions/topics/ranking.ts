@@ -48,7 +48,7 @@ export function ranking(evidence: Evidence): Finding | null {
         text: sentences(
           say`${series(listed, order.length)}. Each is scored against the others alone.`,
           room && say`${unitNamed(order[0].unit)} could ${room} and still be efficient.`,
-          evidence.hasNoise && 'The noise in the data could change this order.',
+          evidence.run.hasNoise && 'The noise in the data could change this order.',
         ),
       },
     ],

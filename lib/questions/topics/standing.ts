@@ -12,7 +12,7 @@ import { fullScorePoints, reservationsOf } from './full-scores.ts';
 function countOf({ measures: [lead], level }: Evidence, { compared, efficient, incomparable, mean }: Standing): Prose {
   if (compared === 0) return `No unit could be ${incomparable.length > 0 ? 'compared' : 'scored'}`;
   if (!tellsWhoIsEfficient(lead))
-    return say`The mean score of ${plural(compared, 'unit')} is ${strong(figureOf(lead, mean ?? NaN))}`;
+    return say`${lead.method ? `By ${lead.method}, the` : 'The'} mean score of ${plural(compared, 'unit')} is ${strong(figureOf(lead, mean ?? NaN))}`;
   const short = compared - efficient.length;
   if (levelFor(lead, level).confidences.length > 0)
     return say`${shareOf(short, compared)} ${by(short, 'falls', 'fall')} short of being ${qualityOf(lead)}`;

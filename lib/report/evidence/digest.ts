@@ -3,10 +3,9 @@ import type { MeasureName } from '../../measures/catalogue.ts';
 import { collect } from '../../dataset/collect.ts';
 import type { Evidence, Gain, ReportedMeasure, Standing } from '../../questions/findings/evidence.ts';
 import { paceOf } from '../../questions/findings/indices.ts';
-import { BEST_ESTIMATE, isBound, type Level } from '../../questions/findings/levels.ts';
+import { BEST_ESTIMATE, isBound, type Level, levelFor } from '../../questions/findings/levels.ts';
 import { describeMeasures } from '../../questions/findings/measures.ts';
 import type { ResultRow } from '../../study/result.ts';
-import { hasNoise } from '../cautions.ts';
 import { levelsByInterest } from '../emphasis.ts';
 import { standingOf, unitGainsOf } from '../findings.ts';
 import type { ScoreSheet, UnitScores } from '../score-sheet.ts';
@@ -16,6 +15,7 @@ import { noGain, TargetGains, withUnit } from './gains.ts';
 import { describeLevel } from './levels.ts';
 import { Reliance } from './reliance.ts';
 import { Remarks } from './remarks.ts';
+import { Stages } from './stages.ts';
 
 /** What the findings are about: the latest period, or all of a run that has none. */
 export interface Latest {
@@ -33,6 +33,7 @@ export class Digest {
   readonly #sheet: ScoreSheet;
   readonly #gains: TargetGains;
   readonly #extremes: Extremes;
+  readonly #stages: Stages;
 
   constructor(sheet: ScoreSheet) {
     const { header } = sheet;
@@ -43,6 +44,7 @@ export class Digest {
     this.remarks = new Remarks(sheet, this.measures);
     this.#gains = new TargetGains(header, this.measures);
     this.#extremes = new Extremes(header);
+    this.#stages = new Stages(this.measures[0].name);
   }
 
   add(rows: readonly ResultRow[], entry: UnitScores): void {
@@ -50,6 +52,7 @@ export class Digest {
     this.remarks.add(entry, rows);
     this.#gains.add(rows);
     this.#extremes.add(rows);
+    this.#stages.add(rows);
   }
 
   latest(): Latest {
@@ -79,12 +82,12 @@ export class Digest {
     return {
       ...latest,
       run: sheet.header,
-      hasNoise: hasNoise(sheet.header),
       measures: this.measures,
       level,
       observations: sheet.units,
       pace: paceOf(periods, periods && yearsOfPeriods(periods)),
       benchmarks: this.reliance.at(alpha, latest.period).peers,
+      stages: this.#stages.at(levelFor(this.measures[0], level).alpha, latest.period),
       scoreOf: (unit, measure) => sheet.scoreOf(unit, measure, alpha),
       extrasOf: ({ extras }, measure) => extras?.[sheet.columnOf(measure, alpha)] ?? {},
       strengthOf: (unit, measure) => this.remarks.strengthsIn(sheet.columnOf(measure, alpha))?.get(unit),

@@ -36,9 +36,10 @@ export function withUnit(gain: Gain, { unit, period }: Observation, { observed, 
 
 /** What a measure's targets move. Cost and revenue need no targets, as their gains follow from the scores. */
 export function amountsOf(measure: ReportedMeasure, { variables }: ResultsHeader): Amount[] {
-  if (!measure.hasPeers || measure.isSlack || SIDES.some(({ overall }) => overall === measure.name)) return [];
+  const { sides = [], stages } = measureOf(measure.name).needs;
+  const hasTargets = measure.hasPeers || (stages && measure.form === 'level');
+  if (!hasTargets || measure.isSlack || SIDES.some(({ overall }) => overall === measure.name)) return [];
   if (isInMoney(measure)) return [{ name: measure.name, way: 'raise' }];
-  const { sides = [] } = measureOf(measure.name).needs;
   const isOnSide = (role: string): boolean => sides.length === 0 || sides.some((side) => side === role);
   return variables
     .filter(({ role, kind }) => (kind === 'bad' ? cutsBads(measure) || sides.length === 0 : !kind && isOnSide(role)))

@@ -30,8 +30,8 @@ export interface PageData {
   /** By ascending α. */
   readonly levels: readonly Level[];
   readonly firstAlpha: number | null;
-  /** The measure on which the confidences were calibrated. */
-  readonly calibrated?: string;
+  /** Whether the levels are confidences. */
+  readonly calibrated: boolean;
   /** Each observation's cost and revenue, where those measures were solved. */
   readonly totals: Partial<Record<MeasureName, (number | null)[]>>;
   /** Those that details refer to by position. */

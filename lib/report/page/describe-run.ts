@@ -36,7 +36,7 @@ export function describeRun(
     asked: settings.measures,
     levels: levels.toSorted((a, b) => Number(a.alpha) - Number(b.alpha)),
     firstAlpha: levels[0].alpha,
-    calibrated: calibration?.[0].measure,
+    calibrated: calibration !== undefined,
     totals: Object.fromEntries(
       sidesOf(settings.measures).map(({ overall }) => [overall, units.map(({ totals }) => totals[overall] ?? null)]),
     ),

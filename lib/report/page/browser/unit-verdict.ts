@@ -56,15 +56,15 @@ export function verdictOf(results: Results, shown: ShownUnit): Content {
 /** What can be said at the chosen confidence, or else the first, beside the best estimate. */
 export function confidencesOf(results: Results, { position, measure, level }: ShownUnit): Content {
   if (level.confidences.length === 0) return null;
-  const { bestEstimate, firstLevel, data } = results;
+  const { bestEstimate, firstLevel } = results;
   const bound = [level, firstLevel].find(isBound);
   const figureAt = (at: Level): string => figureOf(measure, results.scoreOf(position, measure, at));
   const noteOn = (promise: string): string[] => [
-    measure.name === data.calibrated ? promise : `Calibrated on ${data.calibrated}, not on this measure.`,
+    measure.isCalibrated ? promise : 'The confidence is not promised for this measure.',
   ];
   const confidence = formatRisk(bound?.confidences[0] ?? 0);
   return html`<dl class="figures">
-    ${bound && card(`At ${confidence} confidence`, figureAt(bound), noteOn(`At least about ${confidence} of units are truly no better than their score here, if the stated noise is right.`))}
+    ${bound && card(`At ${confidence} confidence`, figureAt(bound), noteOn(`At least about ${confidence} of units are truly no better than their score here, if the noise is as assumed.`))}
     ${bestEstimate && card('Best estimate', figureAt(bestEstimate), noteOn('The true score may be better or worse.'))}</dl>`;
 }
 

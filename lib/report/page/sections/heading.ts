@@ -66,7 +66,9 @@ function frontierOf({ settings: { frontier, exclude = [] }, reference, screening
 /** The leading score's returns to scale, and those of any that differ. A measure of size has two, and names neither. */
 function returnsText({ sheet: { header }, outline }: Run): string {
   const byReturns = collect(
-    outline.data.measures.filter(({ name }) => returnsOf(measureOf(name), header.settings).length === 1),
+    outline.data.measures.filter(
+      ({ name, method }) => !method && returnsOf(measureOf(name), header.settings).length === 1,
+    ),
     ({ name }) => returnsOf(measureOf(name), header.settings)[0],
   );
   const texts = [...byReturns].map(([returns, measures], k) => {
