@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { flagOf, TOPICS, type Topic } from '../dataset/setting.ts';
 import { isSettingKey, keysOn, SETTINGS, type SettingKey, type Settings } from '../study/all-settings.ts';
 
-export const DATASET_FILE = 'the dataset: CSV, TSV, text, .xlsx, .xls, .ods, .dta or JSON';
+export const DATASET_FILE = 'the dataset: CSV, TSV, text, .xlsx, .xls, .ods, .dta or JSON; or a saved study';
 
 const FORMATS = ['table', 'json', 'csv'] as const;
 export type Format = (typeof FORMATS)[number];

@@ -7,7 +7,8 @@ import { commandLine } from '../../lib/workbench/choices/command-line.ts';
 import { Editing } from '../../lib/workbench/choices/editing.ts';
 import { FIELDS, type Key } from '../../lib/workbench/choices/fields.ts';
 import { plainly } from '../../lib/workbench/choices/plain-words.ts';
-import { answerTo, QUESTIONS } from '../../lib/questions/catalogue.ts';
+import { QUESTIONS } from '../../lib/questions/catalogue.ts';
+import { answerTo } from '../../lib/questions/question.ts';
 import { type ColumnRole, Roles, settled, suggestRoles } from '../../lib/workbench/choices/roles.ts';
 import { fileOf, read, refusalOf } from '../reading/support.ts';
 

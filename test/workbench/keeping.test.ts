@@ -22,6 +22,7 @@ describe.skipIf(!hasBrowser)('the workbench', () => {
     await press(page, 'Choose a question');
     await drop(page, 'best.csv', BEST, '[data-companion=reference] small');
     await choose(page, 'Returns to scale', 'Variable (vrs)');
+    await choose(page, 'Who could make more?');
     await type(page, 'Title', 'Our shops');
     await choose(page, 'Keep outliers off the frontier');
     expect(await asksBeforeClosing(page)).toBe(true);
@@ -36,7 +37,7 @@ describe.skipIf(!hasBrowser)('the workbench', () => {
     const expected = resultsIn(await inShell('ccdea solve shops.ccdea --out results', study));
     expect(expected).toMatchObject({
       reference: { observations: 2 },
-      settings: { rts: 'vrs', title: 'Our shops', screen: 1.5 },
+      settings: { question: 'make-more', rts: 'vrs', title: 'Our shops', screen: 1.5 },
     });
     await expectResults(page, expected);
     expect(String(await download(page, 'best.csv'))).toBe(BEST);

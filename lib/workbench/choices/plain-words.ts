@@ -29,7 +29,9 @@ const REWRITES: readonly (readonly [RegExp, string])[] = [
 
 /** Whether a note of the command's tells only what the workbench's controls already show. */
 export function isShownAlready(note: string): boolean {
-  return /^(Columns with no role|Columns chosen by position|No noise is given)/.test(note);
+  return /^(Columns with no role|Columns chosen by position|No noise is given|Corrected \d+ cell|Left out \S+ \w+ by choice)/.test(
+    note,
+  );
 }
 
 /** The command's message, with the workbench's controls in place of flags. What it quotes of the user's stays. */

@@ -5,7 +5,7 @@ import { Fields } from './fields.tsx';
 import type { DraftProps } from './parts.tsx';
 
 /** “All settings” leaves these out. */
-export const KEYS_IN_SIGHT: readonly Key[] = ['rts', 'title'];
+export const KEYS_IN_SIGHT: readonly Key[] = ['question', 'rts', 'title'];
 /** Tukey's, in interquartile ranges. */
 const USUAL_LIMIT = 1.5;
 

@@ -27,7 +27,7 @@ function RunBar({ store, draft }: DraftProps): JSX.Element {
   const { refusal } = draft.inspection;
   const [typo] = Object.keys(draft.typos) as Key[];
   const duty = refusal?.problems.some(({ question }) => question)
-    ? 'A question to answer'
+    ? 'Say how to read the figures'
     : `${plural(refusal?.problemCount || 1, 'thing')} to put right`;
   const obstacle = typo ? `Correct “${FIELDS[typo].label}” first` : refusal && !isInspecting && `${duty} first`;
 

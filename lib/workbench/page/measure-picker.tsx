@@ -1,14 +1,30 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { CATALOGUE, measureOf, type MeasureName } from '../../measures/catalogue.ts';
+import { QUESTIONS } from '../../questions/catalogue.ts';
 import { meaningOf } from '../../report/page/phrases.ts';
+import type { Settings } from '../../study/settings.ts';
 import { plainly } from '../choices/plain-words.ts';
+import { unlessEmpty } from '../choices/roles.ts';
 import type { DraftProps } from './parts.tsx';
 import type { Draft } from './state.ts';
 
+function answerOf({ settings, inspection }: Draft): readonly MeasureName[] {
+  const at = QUESTIONS.findIndex(({ name }) => name === settings.question);
+  return at < 0 ? [] : (inspection.prospects?.answers[at].measures ?? QUESTIONS[at].answers[0]);
+}
+
 /** The measures that a run would have. */
-export function measuresOf({ settings, inspection }: Draft): readonly MeasureName[] {
-  return settings.measures ?? inspection.prospects?.defaultMeasures ?? [];
+export function measuresOf(draft: Draft): readonly MeasureName[] {
+  const chosen = [...new Set([...answerOf(draft), ...(draft.settings.measures ?? [])])];
+  return chosen.length > 0 ? chosen : (draft.inspection.prospects?.defaultMeasures ?? []);
+}
+
+/** A question stands as long as all of its measures do. */
+function settingsFor(measures: MeasureName[], draft: Draft): Settings {
+  const answer = answerOf(draft);
+  if (answer.some((name) => !measures.includes(name))) return { question: undefined, measures: unlessEmpty(measures) };
+  return { measures: unlessEmpty(measures.filter((name) => !answer.includes(name))) };
 }
 
 export function MeasurePicker({ store, draft, links }: DraftProps & { links: object }): JSX.Element {
@@ -16,7 +32,7 @@ export function MeasurePicker({ store, draft, links }: DraftProps & { links: obj
   const chosen = measuresOf(draft);
   const needs = draft.inspection.prospects?.needs;
   const need = needs?.get(pointed);
-  const choose = (measures: MeasureName[]): void => store.choose({ measures: measures[0] && measures });
+  const choose = (measures: MeasureName[]): void => store.choose(settingsFor(measures, draft));
   const optionsOf = (isPossible: boolean): JSX.Element[] =>
     CATALOGUE.filter(({ name }) => !needs?.get(name) === isPossible).map(({ name, title }) => (
       <option value={name}>{title}</option>

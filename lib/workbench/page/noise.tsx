@@ -38,7 +38,7 @@ function kindOf({ settings: { cv, period }, inspection: { prospects } }: DraftPr
 }
 
 export function Noise({ store, draft }: DraftProps): JSX.Element {
-  const { cv, period, time, measures } = draft.settings;
+  const { cv, period, time, question, measures } = draft.settings;
   const roles = rolesOf(draft);
   const isStated = draft.files.covariance || roles.columns.some(({ position }) => roles.of(position) === 'noise');
   const kind = kindOf(draft);
@@ -46,7 +46,7 @@ export function Noise({ store, draft }: DraftProps): JSX.Element {
   const stating = (shares: Settings['cv'], more: Settings = {}): void =>
     store.choose({ ...(kind === 'periods' && apart), cv: shares, ...more });
   const hasAlpha = measuresOf(draft).some((name) => measureOf(name).hasAlpha);
-  const comparesPeriods = measures?.some((name) => measureOf(name).needs.periods);
+  const comparesPeriods = !!(question ?? measures) && measuresOf(draft).some((name) => measureOf(name).needs.periods);
   return (
     <fieldset>
       <legend>How noisy are the figures?</legend>

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { measureOf } from '../../measures/catalogue.ts';
-import { QUESTIONS } from '../../questions/catalogue.ts';
+import { questionOf, QUESTIONS } from '../../questions/catalogue.ts';
 import { AllSettings } from './all-settings.tsx';
 import { Comparison } from './comparison.tsx';
 import { measuresOf } from './measure-picker.tsx';
@@ -10,7 +10,8 @@ import { StepPage, Warnings, type DraftProps } from './parts.tsx';
 import { Problems } from './problems.tsx';
 
 function Questions({ store, draft }: DraftProps): JSX.Element {
-  const { measures } = draft.settings;
+  const { question, measures, rts, sbmRts } = draft.settings;
+  const changesReturns = question !== undefined && !rts && !sbmRts && questionOf(question).rts === 'vrs';
   const titles = measuresOf(draft).map((name) => measureOf(name).title);
   return (
     <fieldset>
@@ -20,10 +21,10 @@ function Questions({ store, draft }: DraftProps): JSX.Element {
           group="question"
           title="The overall picture"
           hint="The usual measures for your columns."
-          isChosen={!measures}
-          onChoose={() => store.choose({ measures: undefined })}
+          isChosen={!question && !measures}
+          onChoose={() => store.choose({ question: undefined, measures: undefined })}
         />
-        {QUESTIONS.map(({ title, hint, answers }, at) => {
+        {QUESTIONS.map(({ name, title, hint }, at) => {
           const answer = draft.inspection.prospects?.answers[at];
           return (
             <OptionCard
@@ -31,13 +32,14 @@ function Questions({ store, draft }: DraftProps): JSX.Element {
               title={title}
               hint={hint}
               need={answer?.need}
-              isChosen={answers.some((names) => names.join() === measures?.join())}
-              onChoose={() => store.choose({ measures: [...(answer?.measures ?? answers[0])] })}
+              isChosen={question === name}
+              onChoose={() => store.choose({ question: name, measures: undefined })}
             />
           );
         })}
       </div>
       {titles.length > 0 && <p class="note">Measures: {titles.join(' · ')}</p>}
+      {changesReturns && <p class="note">For this question, the default is variable returns to scale.</p>}
     </fieldset>
   );
 }
