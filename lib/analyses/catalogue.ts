@@ -2,13 +2,26 @@ import type { Analysis, RunFacts } from './analysis.ts';
 import { calibration } from './calibration/calibration.ts';
 import { explanation } from './explanation/explanation.ts';
 import { fits } from './fits/fits.ts';
+import { fragileIndices } from './fragile-indices.ts';
+import { groupTest } from './groups.ts';
+import { intervals } from './intervals/intervals.ts';
 import { noise } from './noise/noise.ts';
 import { sensitivity } from './noise/sensitivity.ts';
 import { screening } from './screening/screening.ts';
 import type { FindingTable } from './tables.ts';
 
 /** Every analysis, in the order in which a report shows them. */
-const CATALOGUE = [screening, noise, calibration, sensitivity, explanation, fits] as const;
+const CATALOGUE = [
+  screening,
+  noise,
+  calibration,
+  sensitivity,
+  intervals,
+  fragileIndices,
+  groupTest,
+  explanation,
+  fits,
+] as const;
 
 type Entry = (typeof CATALOGUE)[number];
 type Merged<Union> = (Union extends unknown ? (part: Union) => void : never) extends (all: infer All) => void

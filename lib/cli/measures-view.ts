@@ -21,6 +21,7 @@ const NARROWEST_TEXT = 40;
 function sectionOf({ form, better, needs, method }: Measure): keyof typeof HEADINGS {
   if (method) return 'fitted';
   if (needs.groups) return 'groups';
+  if (needs.noise) return 'doubt';
   return form === 'change' ? form : form === 'risk' || form === 'estimate' ? 'doubt' : better;
 }
 

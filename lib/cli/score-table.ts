@@ -1,7 +1,7 @@
 import { formatRisk } from '../dataset/figures.ts';
 import { plural } from '../dataset/wording.ts';
 import { measureOf, type MeasureName } from '../measures/catalogue.ts';
-import { formatScore } from '../measures/score.ts';
+import { formatScore, isScore } from '../measures/score.ts';
 import { Digest } from '../report/evidence/digest.ts';
 import type { ScoreSheet, UnitScores } from '../report/score-sheet.ts';
 import type { Rendering } from '../report/sink.ts';
@@ -49,9 +49,11 @@ function arrange(sheet: ScoreSheet): { heading: GridRow; rowsOf: RowsOf } {
 
 /** The score, with its interval or its returns to scale where it has them. */
 function scoreCell(sheet: ScoreSheet, entry: UnitScores, measure: MeasureName, alpha: number | null): string {
-  const score = formatScore(sheet.scoreOf(entry, measure, alpha));
+  const format = (value: number): string =>
+    measureOf(measure).form === 'rank' && isScore(value) ? String(value) : formatScore(value);
+  const score = format(sheet.scoreOf(entry, measure, alpha));
   const { interval, returns } = entry.extras?.[sheet.columnOf(measure, alpha)] ?? {};
-  if (interval) return `${score} [${interval.map(formatScore).join(', ')}]`;
+  if (interval) return `${score} [${interval.map(format).join(', ')}]`;
   return returns ? `${score} ${RETURNS_MARKS[returns]}` : score;
 }
 

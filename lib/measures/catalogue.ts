@@ -16,6 +16,7 @@ import { bootstrapOf } from './suffixes/bootstrap.ts';
 import { breakEvenOf } from './suffixes/break-even.ts';
 import { catchUpOf, frontierShiftOf, malmquistOf } from './suffixes/change.ts';
 import { groupOf, groupRatioOf } from './suffixes/group.ts';
+import { intervalOf, rankOf } from './suffixes/intervals.ts';
 import { slackOf } from './suffixes/slack.ts';
 import { superOf } from './suffixes/super.ts';
 import { technical, technicalOutput } from './technical.ts';
@@ -42,6 +43,11 @@ const LEVELS = [...NETWORKS, ...RADIAL, ...PURE, ...RADIAL.map(superOf), ...SLAC
 const FITTED = [sfaCost, sfa, sfaOutput, stoned, stonedOutput];
 const RATIOS = [...LEVELS, ...PARTS];
 const INDEXED = [...RADIAL_NETWORKS, ...RADIAL, directional, ...SLACKS_BASED];
+const INDICES = [
+  ...INDEXED.map(malmquistOf),
+  ...[...INDEXED, ...PURE, ...PARTS].map(catchUpOf),
+  ...INDEXED.map(frontierShiftOf),
+];
 
 /** Every measure, in the order in which a report prefers to lead with them. */
 export const CATALOGUE = [
@@ -52,9 +58,9 @@ export const CATALOGUE = [
   ...PARTS,
   ...TECHNICAL.map(bootstrapOf),
   ...RADIAL.map(breakEvenOf),
-  ...INDEXED.map(malmquistOf),
-  ...[...INDEXED, ...PURE, ...PARTS].map(catchUpOf),
-  ...INDEXED.map(frontierShiftOf),
+  ...RADIAL.map(rankOf),
+  ...INDICES,
+  ...INDICES.map(intervalOf),
   ...[...RATIOS, ...DISTANCES].map(groupOf),
   ...RATIOS.map(groupRatioOf),
 ];

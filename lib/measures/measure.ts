@@ -19,8 +19,9 @@ export interface MeasureFacts<Name extends string = string> {
   /**
    * `level`: a distance to the frontier. `super`: one that also ranks the efficient. `part`: what two levels differ by.
    * `risk`: an α. `change`: an index over time. `estimate`: a level with an interval, which no unit need attain.
+   * `rank`: a place among the units.
    */
-  readonly form: 'level' | 'super' | 'part' | 'risk' | 'change' | 'estimate';
+  readonly form: 'level' | 'super' | 'part' | 'risk' | 'change' | 'estimate' | 'rank';
   /** The score of an efficient unit; for an index, that of no change. */
   readonly efficient: number;
   readonly better: 'higher' | 'lower';
@@ -42,6 +43,8 @@ export interface Needs {
   readonly globalFrontier?: boolean;
   readonly groups?: boolean;
   readonly stages?: boolean;
+  /** It tells what noise in the figures leaves open. The noise is estimated where none is stated. */
+  readonly noise?: boolean;
 }
 
 /** All there is to say about a measure. Nothing outside its own file needs to know it by name. */
@@ -87,4 +90,8 @@ export function withSuffix<Base extends string, Suffix extends string>(
 ): Measure<`${Base}-${Suffix}`> {
   const label = `${base.label}, ${suffix}`;
   return { ...base, name: `${base.name}-${suffix}`, label, parts: [base], suffix, ...changes };
+}
+
+export function hasInterval({ form, needs }: Measure): boolean {
+  return form === 'estimate' || needs.noise === true;
 }

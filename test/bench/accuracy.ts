@@ -5,12 +5,16 @@ import { noiseTime } from './accuracy/noise-time.ts';
 import { fitted } from './accuracy/fitted.ts';
 import type { Part } from './accuracy/part.ts';
 import { stated } from './accuracy/stated.ts';
+import { equalGroups, indexCoverage, rankCoverage } from './accuracy/statements.ts';
 
 const PARTS: Record<string, Part> = {
   auto,
   'noise-time': noiseTime,
   measures,
   stated,
+  ranks: rankCoverage,
+  indices: indexCoverage,
+  groups: equalGroups,
   fitted,
 };
 

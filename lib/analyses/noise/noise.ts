@@ -42,8 +42,8 @@ type Asking = Pick<Request, 'dataset' | 'measures'> & {
 };
 
 /** Whether the run takes the noise for errors of measurement, and says how sure it is in spite of them. */
-export function statesConfidence({ settings }: Asking): boolean {
-  return settings.confidence !== undefined;
+export function statesConfidence({ settings, measures }: Asking): boolean {
+  return settings.confidence !== undefined || measures.some(({ needs }) => needs.noise);
 }
 
 function isEstimated(request: Asking): boolean {
