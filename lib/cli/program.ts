@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { ENGINE_VERSION } from '../study/version.ts';
 import { registerCheck } from './check.ts';
+import { registerCompare } from './compare.ts';
 import { addSolveFlags, DATASET_FILE, type SolveFlags } from './flags.ts';
 import { registerMeasures } from './measures.ts';
 import { registerServiceCommands } from './service/commands.ts';
@@ -52,6 +53,7 @@ export function createProgram(): Command {
   registerSolve(program);
   registerWorkbench(program);
   registerCheck(program);
+  registerCompare(program);
   registerMeasures(program);
   registerVerify(program);
   registerServiceCommands(program);

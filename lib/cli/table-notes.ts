@@ -12,7 +12,7 @@ export function* keysTo(header: ResultsHeader): Generator<string> {
   for (const { overall, technical, allocative } of SIDES) {
     if (measures.includes(allocative)) yield `${overall} = ${technical} × ${allocative}.`;
   }
-  const distances = measures.filter((name) => measureOf(name).better === 'lower');
+  const distances = measures.filter((name) => measureOf(name).efficient === 0);
   if (distances.length > 0) yield `On ${distances.join(', ')}, 0 is efficient and lower is better.`;
   if (measures.some((name) => measureOf(name).form === 'change'))
     yield 'An index above 1 is growth since the period before, and its mean is geometric.';
@@ -20,11 +20,11 @@ export function* keysTo(header: ResultsHeader): Generator<string> {
   yield* keysToScores(header);
 }
 
-function paragraph(text: string, { width }: Screen): string[] {
+export function paragraph(text: string, { width }: Screen): string[] {
   return wrap(printable(text), width);
 }
 
-function* tableLines({ shown: { columns, lines } }: FindingTable, screen: Screen): Generator<string> {
+export function* tableLines({ shown: { columns, lines } }: FindingTable, screen: Screen): Generator<string> {
   if (columns.length === 0 || lines.length === 0) return;
   const rowOf = (line: readonly string[]): GridRow => {
     const [name, ...cells] = line.filter((_, k) => !columns[k].isSentence).map(printable);

@@ -13,7 +13,7 @@ export const toName: Reader = (value) => (typeof value === 'number' ? String(val
 export const toKeyword: Reader = (value) => (typeof value === 'string' ? value.trim().toLowerCase() : value);
 
 /** Splits at commas, but for those inside double quotes: `staff,"rent, net"`. */
-function splitList(text: string): string[] {
+export function splitList(text: string): string[] {
   const items = text.match(/\s*"[^"]*"\s*(?=,|$)|[^,]+/g) ?? [];
   return items.map((item) => item.trim().replace(/^"(.*)"$/s, '$1')).filter((item) => item !== '');
 }

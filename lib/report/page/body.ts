@@ -1,3 +1,4 @@
+import { methodsAgreement } from '../agreement/section.ts';
 import type { Changes } from '../changes.ts';
 import { type Html, html } from './html.ts';
 import { aboutOf } from './sections/about.ts';
@@ -20,6 +21,7 @@ function scoreSections(run: Run): Section[] {
     ['groups', 'Groups', 'The groups side by side', groupsOf(run)],
     ['risk', levelName, `Efficiency against ${levelName.toLowerCase()}`, riskOf(run)],
     ['intervals', 'Intervals', 'Each score’s interval', intervalsOf(run)],
+    ['agreement', 'Agreement', 'Do the methods agree?', methodsAgreement(run.sheet)],
   ];
   const detailed: Section[] = [
     ['decomposition', 'Scores', 'Every unit’s scores', placeFor('decomposition')],

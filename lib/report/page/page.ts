@@ -23,6 +23,12 @@ ${html`<title>${title}</title>`.markup}
 `;
 }
 
+/** A page in the report's styles that needs no script. */
+export function plainPage(title: string, markup: string): string {
+  const heading = html`<header><div class="column"><h1>${title}</h1></div></header>`.markup;
+  return `${head(title)}<body>\n${heading}\n<main class="column"><section>${markup}</section></main>\n</body>\n</html>\n`;
+}
+
 /** One file that loads nothing. It holds no date or path, so the same results give the same bytes anywhere. */
 export function renderPage(sheet: ScoreSheet, changesOf: () => Changes | null, limits?: PageLimits): Rendering {
   const draft = draftReport(sheet, limits);
