@@ -110,10 +110,6 @@ function adviseOnSigns(signed: readonly Variable[], dataset: Dataset, choices: C
   return `With --rts vrs, use ${either(now)}${withRange.length > 0 ? `; or ${either(withRange)} with --direction range` : ''}.`;
 }
 
-function placeOfObservation({ units, periods }: Dataset, at: number): Pick<Problem, 'unit' | 'period'> {
-  return { unit: units[at], period: periods?.names[periods.of[at]] };
-}
-
 const checkSigns: Check = (measure, dataset, choices) => {
   const signed = signedVariables(dataset);
   const scaled = scaledAmong(signed, measure, choices);
@@ -125,7 +121,7 @@ const checkSigns: Check = (measure, dataset, choices) => {
     : `it is under ${either(returnsOf(measure, choices).filter((rts) => rts !== 'vrs'))}`;
   const setting = typeof measure.returns === 'string' && !scaled ? measure.returns : null;
   return {
-    ...placeOfObservation(dataset, first),
+    unit: dataset.units[first],
     period: periodOf(dataset, first),
     column: name,
     value: String(means[first]),
@@ -149,7 +145,7 @@ const checkIdleSides: Check = (measure, dataset, choices) => {
     const idle = dataset.units.findIndex((_, unit) => free.every(({ means }) => means[unit] === 0));
     if (idle < 0) continue;
     return {
-      ...placeOfObservation(dataset, idle),
+      unit: dataset.units[idle],
       period: periodOf(dataset, idle),
       reason: `Every ${role} that is not fixed is zero, so the measure ${measure.name} has nothing to scale.`,
       fix: `Enter a positive ${role}, or remove the unit.`,

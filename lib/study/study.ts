@@ -45,9 +45,13 @@ export function planStudy(dataset: Dataset, given: Settings): Study {
   const choices = resolveChoices(dataset, settings, problems);
   const names = [...new Set(settings.measures ?? defaultMeasures(dataset, choices))];
   const measures = names.map(measureOf);
-  for (const measure of measures) {
-    const obstacle = obstacleTo(measure, dataset, choices);
-    if (obstacle) problems.add(obstacle);
+  const obstacles = measures.flatMap((measure) => obstacleTo(measure, dataset, choices) ?? []);
+  for (const obstacle of obstacles) {
+    // One figure that stops several measures, and has one fix, is told once.
+    const first = obstacles.find(
+      ({ unit, column, fix }) => unit === obstacle.unit && column === obstacle.column && fix === obstacle.fix,
+    );
+    if (obstacle.unit === undefined || obstacle === first) problems.add(obstacle);
   }
   const units = findUnits(dataset, settings.units, problems);
   checkFrontiers(dataset, settings, measures, problems);

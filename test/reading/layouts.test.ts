@@ -9,7 +9,7 @@ const FACTS = ['A 0: 1 5', 'A 1: 2 6', 'B 0: 3 7', 'B 1: 4 8'];
 
 /** Rows are parted by semicolons. */
 function rowsOf(text: string): TestCell[][] {
-  const cellOf = (cell: string) => (cell === '' ? null : Number.isNaN(Number(cell)) ? cell : Number(cell));
+  const cellOf = (cell: string) => (cell === '' ? null : String(Number(cell)) === cell ? Number(cell) : cell);
   return text.split(';').map((row) => row.split(',').map(cellOf));
 }
 
@@ -43,6 +43,7 @@ describe('periods in the headers', () => {
     [',staff,staff,sales,sales;year,2021,2022,2021,2022;unit,,,,', '2021|2022'],
     ['unit,staff,,sales,;,before,after,before,after', 'before|after'],
     ['unit,staff,,sales,;,1,2,1,2', '1|2'],
+    ['unit,staff,,sales,;,2021.0,2022.0,2021.0,2022.0', '2021|2022'],
     [',Inputs,,Outputs,;,staff,,sales,;unit,2021,2022,2021,2022', '2021|2022'],
   ])('are found in %s', async (header, periods) => {
     const text = `${header};A,1,2,5,6;B,3,4,7,8;;Source: invented`;
@@ -127,6 +128,7 @@ describe('sheets', () => {
       },
     ],
     ['units across', { staff: 'year,A,B;2021,1,3;2022,2,4;Total,3,7', sales: SALES }],
+    ['remarks', { staff: 'A,B,year,note;1,3,2021,checked;2,4,2022,', sales: SALES }],
     ['either way round', { staff: STAFF, other: 'unit,2019,2020;C,1,1', sales: SALES }],
     ['any periods', { staff: 'unit,old,new;A,1,2;B,3,4', sales: 'unit,old,new;A,5,6;B,7,8' }],
     [

@@ -111,7 +111,9 @@ describe("a panel's messages", () => {
   it('name the period', async () => {
     const dataset = await read(text, { time: 'year' });
     expect(dataset.warnings.join()).toContain('down to -4, in "B" in "2022"');
-    expect(() => planStudy(dataset, { measures: ['technical-output'] })).toThrow('unit "B", period "2022"');
+    expect(() => planStudy(dataset, { measures: ['technical-output', 'sbm'] })).toThrow(
+      /1 problem:\n {2}unit "B", period "2022"/,
+    );
   });
 
   it('come once when --time is missing', async () => {

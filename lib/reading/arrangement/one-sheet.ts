@@ -5,7 +5,7 @@ import { namesAmount } from '../guess/sides.ts';
 import { namesPeriods } from '../guess/vocabulary.ts';
 import { describeColumns } from '../layout/columns.ts';
 import type { LocatedTable } from '../layout/locate.ts';
-import { holdsValues, isDistinct, isValue, presentColumns } from '../layout/sample.ts';
+import { holdsValues, isDistinct, isValue, isWord, presentColumns } from '../layout/sample.ts';
 import { textOf } from '../tables/table.ts';
 import { LongColumns, positionOf, unitPosition, type Request } from './columns.ts';
 import type { LongTable } from './long-table.ts';
@@ -80,21 +80,23 @@ export function withPeriodsInHeaders(source: LocatedTable, request: Request): Lo
 export function withUnitsInHeaders(source: LocatedTable, request: Request): LongTable | undefined {
   const { table, headers } = source;
   const sample = source.sample.filter(({ cells }) => cells.some(isValue));
-  const [first, ...units] = presentColumns(describeColumns(headers), sample);
-  if (table.sheet === undefined || units.length < 2 || !isDistinct([first.position], sample)) return undefined;
-  const labels = sample.map(({ cells }) => textOf(cells[first.position]));
-  const holdsPeriods =
-    namesPeriods(first.header) ||
-    positionOf(request.time, [first.header]) === 0 ||
-    momentsOf(labels, 'day') ||
-    momentsOf(labels, 'month');
+  const columns = presentColumns(describeColumns(headers), sample);
+  const headed = columns.find(({ header }) => namesPeriods(header) || positionOf(request.time, [header]) === 0);
+  const periods = headed ?? columns[0];
+  const others = columns.filter((column) => column !== periods);
+  if (table.sheet === undefined || others.length < 2 || !isDistinct([periods.position], sample)) return undefined;
+  const labels = sample.map(({ cells }) => textOf(cells[periods.position]));
+  const holdsPeriods = headed ?? momentsOf(labels, 'day') ?? momentsOf(labels, 'month');
+  // A column of remarks is no unit.
+  const units = others.filter(
+    ({ position }) => holdsValues(position, sample) || !sample.some(({ cells }) => isWord(cells[position])),
+  );
   const holdsVariables =
     units.some(({ tag }) => tag) ||
     (!isAskedFor(source, request) && units.filter(({ header }) => namesAmount(header)).length > units.length / 2) ||
     request.names.some((name) => positionOf(name, headers) >= 0);
-  const mostAreNumbers = units.filter(({ position }) => holdsValues(position, sample)).length > units.length / 2;
-  if (!holdsPeriods || holdsVariables || !mostAreNumbers) return undefined;
-  const slices = units.map(({ header, position }): Slice => ({ source, cells: [header, position, first.position] }));
+  if (!holdsPeriods || holdsVariables || units.length <= others.length / 2) return undefined;
+  const slices = units.map(({ header, position }): Slice => ({ source, cells: [header, position, periods.position] }));
   const long = [request.unit ?? 'unit', table.sheet, request.time ?? ''];
   return new Stack(
     request.fileName,

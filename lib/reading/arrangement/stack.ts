@@ -66,7 +66,7 @@ export class Stack implements LongTable {
         if (row <= source.headerRow || isEmptyRow(cells)) return true;
         const isTotal = typeof periodAt === 'number' && looksLikeTotal(textOf(cells[periodAt]));
         if (isTotal || !figures.some((position) => isFigure(cells[position]))) {
-          passed.push(passed.length < LIMITS.listed ? describeRow(source, cells, row) : '');
+          this.#checkSize(passed.push(passed.length < LIMITS.listed ? describeRow(source, cells, row) : ''));
           return true;
         }
         const misfit = shape.check(cells, row);
@@ -87,11 +87,15 @@ export class Stack implements LongTable {
     return [...this.#describeGaps(), ...notes];
   }
 
+  #checkSize(rows: number): void {
+    if (rows <= LIMITS.observations && rows * this.headers.length <= LIMITS.numbers) return;
+    const limit = `${formatCount(LIMITS.observations)} rows or ${formatCount(LIMITS.numbers)} cells`;
+    const reason = `With a row for each unit and period, the table has more than ${limit}, which is the limit.`;
+    throw refusal(this.#fileName, { reason, fix: 'Keep the columns that you need, or split the data into groups.' });
+  }
+
   #record(row: number, slice: number): void {
-    if (this.#sourceRows.length >= LIMITS.observations) {
-      const reason = `The file has more than ${formatCount(LIMITS.observations)} observations, which is the limit.`;
-      throw refusal(this.#fileName, { reason, fix: 'Split the data into groups of comparable units.' });
-    }
+    this.#checkSize(this.#sourceRows.length + 1);
     this.#sourceRows.push(row);
     this.#sliceNumbers.push(slice);
   }

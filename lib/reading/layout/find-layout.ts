@@ -14,8 +14,6 @@ import { presentColumns } from './sample.ts';
 import { findStages } from './stages.ts';
 import { guessUnitColumn } from './unit-column.ts';
 
-export { findTable } from './find-table.ts';
-
 function columnsOf({ column, price, noise, priceNoise }: VariableLayout): Column[] {
   return [column, price, noise, priceNoise].filter((source) => typeof source === 'object' && source !== null);
 }

@@ -7,7 +7,7 @@ import { holdsValues, isValue, isWord } from './sample.ts';
 export type HeaderTest = (text: string) => boolean;
 
 export function isYear(cell: Cell): boolean {
-  return /^(19|20)\d\d$/.test(textOf(cell));
+  return /^(19|20)\d\d(\.0+)?$/.test(textOf(cell));
 }
 
 function countIn({ cells }: Row, test: (cell: Cell) => boolean): number {

@@ -15,7 +15,11 @@ function hasRepeats(texts: readonly string[]): boolean {
 }
 
 function textsOf({ cells }: Row, width: number): string[] {
-  return Array.from({ length: width }, (_, position) => textOf(cells[position]).replace(/\s+/g, ' '));
+  return Array.from({ length: width }, (_, position) =>
+    textOf(cells[position])
+      .replace(/\s+/g, ' ')
+      .replace(/(?<=^\d{4})\.0+$/, ''),
+  );
 }
 
 /** Words over the numbers, or periods: years, or small numbers that repeat in a row with no name. */
