@@ -45,10 +45,10 @@ export function planStudy(dataset: Dataset, given: Settings): Study {
   const choices = resolveChoices(dataset, settings, problems);
   const names = [...new Set(settings.measures ?? defaultMeasures(dataset, choices))];
   const measures = names.map(measureOf);
-  const obstacles = measures.flatMap((measure) => obstacleTo(measure, dataset, choices) ?? []);
-  for (const obstacle of obstacles) {
+  const hindrances = measures.flatMap((measure) => obstacleTo(measure, dataset, choices) ?? []);
+  for (const obstacle of hindrances) {
     // One figure that stops several measures, and has one fix, is told once.
-    const first = obstacles.find(
+    const first = hindrances.find(
       ({ unit, column, fix }) => unit === obstacle.unit && column === obstacle.column && fix === obstacle.fix,
     );
     if (obstacle.unit === undefined || obstacle === first) problems.add(obstacle);
