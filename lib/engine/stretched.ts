@@ -35,7 +35,7 @@ export class StretchedFrontier extends Frontier {
   }
 
   override beginPass(): void {
-    this.totals.values.set(this.factors);
+    this.totals.all().set(this.factors);
   }
 }
 

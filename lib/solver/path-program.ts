@@ -1,6 +1,6 @@
 import type { Diagonal, NormParts } from './norms.ts';
 import type { ConeProgram, Start } from './program.ts';
-import { zeros } from './vectors.ts';
+import { square, zeros } from './vectors.ts';
 import type { Running } from './webassembly.ts';
 
 const NO_NORM: NormParts = { diagonals: [], coupled: [] };
@@ -16,7 +16,7 @@ function leadOf(diagonals: readonly Diagonal[]): { lead: number; offset: number;
     const entry = part.diagonal[1];
     const length = Math.sqrt(lead * lead + entry * entry);
     const [cosine, sine] = length > 0 ? [lead / length, entry / length] : [1, 0];
-    rest += (cosine * part.offset - sine * offset) ** 2;
+    rest += square(cosine * part.offset - sine * offset);
     offset = cosine * offset + sine * part.offset;
     lead = length;
   }
@@ -58,7 +58,7 @@ export class PathProgram {
       doubles[first + height + i] = scale * scale * rest;
       for (let d = 0; d < diagonals.length; d++) {
         const { diagonal } = diagonals[d];
-        for (let j = 0; j < cost.length; j++) doubles[first + j * stride + height + i] += (scale * diagonal[j]) ** 2;
+        for (let j = 0; j < cost.length; j++) doubles[first + j * stride + height + i] += square(scale * diagonal[j]);
       }
       for (let r = 0; r < coupled.length; r++) {
         for (let j = 0; j < cost.length; j++) doubles[coupledAt + j * stride + r] = coupled[r][j];

@@ -40,3 +40,8 @@ export function largestMagnitude(vector: Float64Array, from = 0): number {
   for (let j = from; j < vector.length; j++) largest = Math.max(largest, Math.abs(vector[j]));
   return largest;
 }
+
+/** `** 2` calls the general power function. */
+export function square(value: number): number {
+  return value * value;
+}

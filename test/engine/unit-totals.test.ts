@@ -20,7 +20,7 @@ it('finds exactly the units below the limit, for any number of units and variabl
       [...start.keys()],
       stretched,
     );
-    totals.values.set(start);
+    totals.all().set(start);
     const sums = start.map((given, unit) =>
       means.reduce(
         (sum, values, v) => sum + weights[v] * values[unit] * (stretched.includes(v) ? given : 1),
@@ -42,9 +42,9 @@ it('adds another table to every total, and leaves the means to the search', () =
   const column = (times: number) => Float64Array.from({ length: 12 }, (_, unit) => times * unit);
   const members = [1, 2, 3, 4, 5, 6, 7, 8, 9, 11];
   const totals = new UnitTotals([column(1)], members, [], [[column(100)], [column(2), column(3)]]);
-  totals.values.fill(1);
+  totals.all().fill(1);
   totals.addTable(1, Float64Array.of(-4, 2));
-  expect([...totals.values]).toEqual(members.map((unit) => 1 - 2 * unit));
+  expect([...totals.all()]).toEqual(members.map((unit) => 1 - 2 * unit));
   expect([...totals.list.subarray(0, totals.below(-7, Float64Array.of(1)))]).toEqual([8, 9]);
 });
 
@@ -72,8 +72,12 @@ it('misses no unit by its sketch, however near the limit and whatever the magnit
     );
     const weights = Float64Array.from(variables, ({ weight, scale }) => weight / scale);
     const totals = new UnitTotals(means, units);
-    totals.values[moved] = -1;
-    const sums = units.map((u) => means.reduce((sum, values, v) => sum + weights[v] * values[u], 0) + totals.values[u]);
+    totals.add(atLimit, 5);
+    totals.clear();
+    totals.add(moved, -1);
+    const sums = units.map(
+      (u) => means.reduce((sum, values, v) => sum + weights[v] * values[u], 0) - Number(u === moved),
+    );
     for (const limit of [sums[atLimit], sums.toSorted((a, b) => a - b)[3], 0]) {
       const found = [...totals.list.subarray(0, totals.below(limit, weights))];
       expect(found).toEqual(units.filter((unit) => sums[unit] < limit));

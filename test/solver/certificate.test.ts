@@ -5,9 +5,10 @@ import { DenseSimplex } from '../../lib/solver/dense-simplex.ts';
 /** The least t with Σ λ × factor × input ≤ t and Σ λ × output ≥ 1, by a solver that may be told something else. */
 function solve({ inputWeight = 1, barsThird = false }) {
   const [input, output, mark] = [Float64Array.of(1, 2, 1), Float64Array.of(1, 4, 8), Float64Array.of(0, 0, 1)];
-  const { arena, table, values } = new UnitTotals([input, output, mark], [0, 1, 2], [0]);
+  const totals = new UnitTotals([input, output, mark], [0, 1, 2], [0]);
+  const { arena, table } = totals;
   const { kernels } = arena;
-  values.set([1, 1, 2]);
+  totals.all().set([1, 1, 2]);
   kernels.beginSource(table, 3);
   kernels.addFamily();
   kernels.addTerm(0, 0, inputWeight, 1, false, false);

@@ -1,6 +1,6 @@
 import { GroupedNorm } from '../../solver/grouped-norm.ts';
 import { DiagonalNorm } from '../../solver/norms.ts';
-import { zeros } from '../../solver/vectors.ts';
+import { square, zeros } from '../../solver/vectors.ts';
 import type { Frontier } from '../frontier.ts';
 import type { Sample } from '../sample.ts';
 import {
@@ -54,8 +54,8 @@ export class IndependentUnits implements RowNoise {
   deviation({ units, weights }: Mix, step: number): number {
     const own = units.indexOf(this.unit);
     const asPeer = own < 0 ? 0 : weights[own] * this.ownDeviation;
-    let variance = this.steady ** 2 + (this.moving.base + this.moving.move * step - asPeer) ** 2;
-    for (let k = 0; k < units.length; k++) if (k !== own) variance += (weights[k] * this.deviationAt(units[k])) ** 2;
+    let variance = square(this.steady) + square(this.moving.base + this.moving.move * step - asPeer);
+    for (let k = 0; k < units.length; k++) if (k !== own) variance += square(weights[k] * this.deviationAt(units[k]));
     return Math.sqrt(variance);
   }
 
@@ -117,10 +117,10 @@ export class IndependentUnits implements RowNoise {
         own.base += size * this.moving.base;
         own.move += size * this.moving.move;
         const place = frontier.placeOf(this.unit);
-        if (place >= 0) frontier.totals.values[place] += size * this.ownDeviation;
+        if (place >= 0) frontier.totals.add(place, size * this.ownDeviation);
       } else {
         const place = frontier.placeOf(shocks[k] - FIRST_PEER_SHOCK);
-        if (place >= 0) frontier.totals.values[place] += size * this.deviationAt(shocks[k] - FIRST_PEER_SHOCK);
+        if (place >= 0) frontier.totals.add(place, size * this.deviationAt(shocks[k] - FIRST_PEER_SHOCK));
       }
     }
   }
@@ -145,7 +145,7 @@ export class IndependentUnits implements RowNoise {
     if (terms.length === 1) return Math.abs(terms[0].weight) * this.firstDeviations[unit];
     if (sample.shocks !== null) return sample.shocks.deviationAt(terms, unit);
     let variance = 0;
-    for (const { variable, weight } of terms) variance += (weight * sample.variables[variable].deviations[unit]) ** 2;
+    for (const { variable, weight } of terms) variance += square(weight * sample.variables[variable].deviations[unit]);
     return Math.sqrt(variance);
   }
 }

@@ -55,7 +55,8 @@ export class PriceShocks implements RowNoise {
     shocks.forEach((shock, k) => {
       const { variable, weight, base, move } = this.terms[shock];
       const [amounts, scale] = [this.means[variable], factor * weights[k] * weight];
-      for (let place = 0; place < members.length; place++) totals.values[place] += scale * amounts[members[place]];
+      const values = totals.all();
+      for (let place = 0; place < members.length; place++) values[place] += scale * amounts[members[place]];
       own.base += base * scale * amounts[this.unit];
       own.move += move * scale * amounts[this.unit];
     });

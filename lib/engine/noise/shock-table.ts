@@ -84,7 +84,8 @@ export class ShockTable {
 
   addMoves(variable: number, times: number, { members, totals }: Frontier): void {
     if (this.denseLoadings.length === 0) {
-      for (let k = 0; k < members.length; k++) totals.values[k] += times * this.moveOf(variable, members[k]);
+      const values = totals.all();
+      for (let k = 0; k < members.length; k++) values[k] += times * this.moveOf(variable, members[k]);
       return;
     }
     const weights = zeros(this.values.length);

@@ -31,6 +31,8 @@ export class Probes {
   private readonly met: readonly (readonly number[])[];
   private readonly totals: UnitTotals;
   private readonly distances: Float64Array;
+  /** Each of an observation's measures asks in turn. */
+  private last = { unit: -1, met: [] as readonly number[] };
 
   constructor(comparison: Comparison, units: readonly number[]) {
     const probes = units.map((unit) => probe(comparison, unit));
@@ -47,7 +49,13 @@ export class Probes {
   }
 
   /** Those met on the planes that are nearest to the observation, relative to its size. */
-  metNear({ sample: { means }, unit }: Comparison): number[] {
+  metNear(comparison: Comparison): readonly number[] {
+    const { unit } = comparison;
+    if (this.last.unit !== unit) this.last = { unit, met: this.findNear(comparison) };
+    return this.last.met;
+  }
+
+  private findNear({ sample: { means }, unit }: Comparison): number[] {
     const { distances } = this;
     const own = zeros(means.length + 1).fill(1);
     for (let v = 0; v < means.length; v++) own[v] = means[v][unit];
@@ -64,8 +72,8 @@ export class Probes {
   }
 
   private products(table: number, weights: Float64Array): Float64Array {
-    this.totals.values.fill(0);
+    this.totals.clear();
     this.totals.addTable(table, weights);
-    return this.totals.values;
+    return this.totals.all();
   }
 }

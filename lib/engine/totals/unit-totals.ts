@@ -14,12 +14,12 @@ export class UnitTotals {
   readonly arena: Arena;
   /** The address of the means' table: see kernels/table.ts. */
   readonly table: number;
-  readonly values: Float64Array;
   /** Where `below` lists its places, and leaves the sum at each of them. */
   readonly list: Int32Array;
   readonly sums: Float64Array;
   /** Each variable's position in the table, where those that are stretched come first. */
   readonly positions: readonly number[];
+  private readonly values: Float64Array;
   private readonly units: Int32Array;
   private readonly others: readonly number[];
   private hasDeviations = false;
@@ -62,10 +62,24 @@ export class UnitTotals {
     this.hasDeviations = true;
   }
 
+  clear(): void {
+    this.arena.kernels.clearTotals(this.table);
+  }
+
+  add(place: number, amount: number): void {
+    this.arena.kernels.addToTotal(this.table, place, amount);
+  }
+
+  /** The totals, to be read or changed. Until they are cleared, a search is slower than after `add`. */
+  all(): Float64Array {
+    this.arena.kernels.markAll(this.table);
+    return this.values;
+  }
+
   /** Adds the weighted columns of one of the other tables to every total. */
   addTable(table: number, weights: Float64Array): void {
     this.arena.doubles.set(weights);
-    this.arena.kernels.addProducts(this.others[table], 0, this.values.byteOffset);
+    this.arena.kernels.addProducts(this.others[table], 0, this.all().byteOffset);
   }
 
   /** Lists the places whose total plus weighted means is below the limit or NaN, and returns their count. */

@@ -41,6 +41,11 @@ export class Integers {
   @inline @operator('[]=') set(index: i32, value: i32): void {
     store<i32>(changetype<usize>(this) + ((index as usize) << 2), value);
   }
+
+  /** The entries from `index` on, for SIMD. */
+  @inline four(index: i32): v128 {
+    return v128.load(changetype<usize>(this) + ((index as usize) << 2));
+  }
 }
 
 /** Where the next array will lie. The arrays of a fixed size are reserved when the kernels start. */

@@ -24,7 +24,9 @@ const weightOf = reserveDoubles(MOST);
 /** The claim: the rows' sums over its items, and their multipliers. */
 const rowSums = reserveDoubles(MOST);
 const multipliers = reserveDoubles(MOST);
-const combined = reserveDoubles(MOST);
+/** The rows' weighted sum, and how many items the last proof found to have a negative coefficient in it. */
+export const combined = reserveDoubles(MOST);
+export let negativeCount = 0;
 
 export function beginCertificate(stepDirection: f64, tolerance: f64): void {
   direction = stepDirection;
@@ -83,9 +85,9 @@ export function certify(table: Table, step: f64): f64 {
 function raiseNeeded(table: Table): f64 {
   const constant = table.variableCount;
   for (let v = 0; v <= constant; v++) combined[v] = multipliers[rowOf[v]] * weightOf[v];
-  const count = findBelow(table, combined, -combined[constant], 0, table.count);
+  negativeCount = findBelow(table, combined, -combined[constant], 0, table.count);
   let raise = 0.0;
-  for (let k = 0; k < count; k++) {
+  for (let k = 0; k < negativeCount; k++) {
     const place = table.found[k];
     let size = 0.0;
     for (let v = 0; v <= constant; v++) size += sizeMultipliers[rowOf[v]] * termAt(table, place, v);

@@ -67,7 +67,7 @@ export function layOutProgram(at: usize, rows: i32, mostColumns: i32, coupledRow
   used = reserveIntegers(mostColumns);
   costs = reserveDoubles(mostColumns);
   columns = reserveDoubles(mostColumns * stride);
-  systemScratch = reserveDoubles((total + 2) * (total + 2));
+  systemScratch = reserveDoubles((total + 2) * (total + 2 + height));
   const end = firstFree();
   reserveFrom(before);
   return end;

@@ -1,9 +1,9 @@
 import { Doubles } from './arrays';
-import { addScaled, swap } from './vectors';
+import { addScaled, addToTwoRows, larger, swap } from './vectors';
 
 /**
  * Solves a square system by Gaussian elimination with row pivoting, which spoils it. Each row has its right side at
- * `size`, and `width` is even. A singular system gives entries that are not finite.
+ * `size`. Its `width` is even. A singular system gives entries that are not finite.
  */
 export function solveSquare(matrix: Doubles, size: i32, width: i32, result: Doubles): void {
   for (let column = 0; column < size - 1; column++) eliminate(matrix, size, width, column);
@@ -11,24 +11,28 @@ export function solveSquare(matrix: Doubles, size: i32, width: i32, result: Doub
     const row = matrix.from(i * width);
     let sum = row[size];
     for (let j = size - 1; j > i; j--) sum -= row[j] * result[j];
-    result[i] = sum / row[i];
+    result[i] = sum * (1 / row[i]);
   }
 }
 
 /** Below the diagonal it leaves rubbish. */
 function eliminate(matrix: Doubles, size: i32, width: i32, column: i32): void {
   const top = matrix.from(column * width);
+  const end = matrix.from(size * width);
   let best = top;
-  for (let i = column + 1; i < size; i++) {
-    const row = matrix.from(i * width);
-    best = select(row, best, abs(row[column]) > abs(best[column]));
+  let largest = abs(top[column]);
+  for (let row = top.from(width); row !== end; row = row.from(width)) {
+    best = select(row, best, abs(row[column]) > largest);
+    largest = larger(largest, abs(row[column]));
   }
+  const factor = -1 / best[column];
   const first = column & ~1;
-  if (best !== top) swap(top.from(first), best.from(first), width - first);
-  const factor = -1 / top[column];
+  swap(top.from(first), best.from(first), width - first);
   const rest = (column + 1) & ~1;
-  for (let i = column + 1; i < size; i++) {
-    const row = matrix.from(i * width);
-    addScaled(row.from(rest), factor * row[column], top.from(rest), width - rest);
+  let row = top.from(width);
+  for (let left = size - column - 1; left > 1; left -= 2, row = row.from(2 * width)) {
+    const factors = f64x2(factor * row[column], factor * row[width + column]);
+    addToTwoRows(row.from(rest), width, factors, top.from(rest), width - rest);
   }
+  if (row !== end) addScaled(row.from(rest), factor * row[column], top.from(rest), width - rest);
 }

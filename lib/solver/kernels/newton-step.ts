@@ -19,7 +19,7 @@ import {
 } from './cone-program';
 import { solveSquare } from './elimination';
 import { coupledProduct } from './linearise';
-import { addScaled, clear, dot } from './vectors';
+import { addScaled, clear, dot, twoDots } from './vectors';
 
 /** Makes a singular system give a huge step along its null direction, which the ratio test turns into a pivot. */
 const REGULARISATION = 1e-12;
@@ -55,28 +55,35 @@ function gradientAt(row: i32, column: i32): f64 {
 function fillSystem(usedCount: i32, bindingCount: i32, width: i32): void {
   const size = usedCount + bindingCount;
   const system = systemScratch;
-  const gradient = system.from(size * width);
-  clear(system, (size + 1) * width);
-  for (let b = 0; b < bindingCount; b++) {
-    const i = binding[b];
-    const border = system.from((usedCount + b) * width);
-    for (let a = 0; a < usedCount; a++) {
-      border[a] = slopesOf(used[a])[i];
-      gradient[a] = gradientAt(i, used[a]);
-    }
-    border[usedCount + b] = -REGULARISATION;
-    border[size] = margins[i];
-    const curvature = curvatures[i];
-    for (let a = 0; a < usedCount; a++) {
-      const row = system.from(a * width);
-      addScaled(row, -curvature * gradient[a], gradient, usedCount);
-      row[usedCount + b] = border[a];
-    }
-    if (coupledCount > 0) addCoupledHessian(i, usedCount, width);
-  }
+  // For each column, the norms' gradients, and the same times the curvatures.
+  const gradients = system.from(size * width);
+  const bent = rowScratch;
   for (let a = 0; a < usedCount; a++) {
-    system[a * width + a] += dot(curvatures, squaresOf(used[a]), height) + REGULARISATION;
-    system[a * width + size] = -margins[height + used[a]];
+    const slopes = slopesOf(used[a]);
+    const linear = linearOf(used[a]);
+    const row = system.from(a * width);
+    const gradient = gradients.from(a * height);
+    for (let i = 0; i < height; i += 2) {
+      gradient.setPair(i, f64x2.sub(slopes.pair(i), linear.pair(i)));
+      bent.setPair(i, f64x2.neg(f64x2.mul(gradient.pair(i), curvatures.pair(i))));
+    }
+    for (let c = 0; c <= a; c += 2) {
+      const other = gradients.from(c * height);
+      row.setPair(c, twoDots(other, other.from(height), bent, height));
+    }
+    for (let c = 0; c < a; c++) system[c * width + a] = row[c];
+    row[a] += dot(curvatures, squaresOf(used[a]), height) + REGULARISATION;
+    for (let b = 0; b < bindingCount; b++)
+      system[(usedCount + b) * width + a] = row[usedCount + b] = slopes[binding[b]];
+    row[width - 1] = 0;
+    row[size] = -margins[height + used[a]];
+  }
+  for (let b = 0; b < bindingCount; b++) {
+    const border = system.from((usedCount + b) * width);
+    for (let c = usedCount; c < width; c++) border[c] = 0;
+    border[usedCount + b] = -REGULARISATION;
+    border[size] = margins[binding[b]];
+    if (coupledCount > 0) addCoupledHessian(binding[b], usedCount, width);
   }
 }
 

@@ -1,5 +1,5 @@
 import { Doubles } from './arrays';
-import { blockOfSketch, bytesOfBlock, clearsBar, roundWeights } from './sketch';
+import { firstInDoubt, roundWeights } from './sketch';
 import { BLOCK, Table } from './table';
 
 /**
@@ -7,16 +7,12 @@ import { BLOCK, Table } from './table';
  * count. An item's sum is its weighted amounts, with its total.
  */
 export function findBelow(table: Table, weights: Doubles, limit: f64, from: i32, to: i32): i32 {
-  const totals = table.totals;
-  const variableCount = table.variableCount;
   const isSketched = table.sketch !== 0;
-  const bars = f32x4.splat(isSketched ? roundWeights(table, weights, limit) : 0);
-  const stride = bytesOfBlock(table);
-  let sketch = blockOfSketch(table, from);
+  const bar = isSketched ? roundWeights(table, weights, limit) : 0;
   let count = 0;
-  for (let first = from; first < to; first += BLOCK, sketch += stride) {
-    if (isSketched && isZero(totals.from(first)) && inline.always(clearsBar(sketch, variableCount, bars))) continue;
-    if (inline.always(sumBlock(table, weights, first, limit))) continue;
+  for (let first = from; first < to; first += BLOCK) {
+    if (isSketched) first = firstInDoubt(table, bar, first, to);
+    if (first >= to || inline.always(sumBlock(table, weights, first, limit))) continue;
     for (let place = first; place < min(first + BLOCK, to); place++) {
       table.found[count] = place;
       count += i32(!(table.sums[place] >= limit));
@@ -29,10 +25,6 @@ export function findBelow(table: Table, weights: Doubles, limit: f64, from: i32,
 export function addProducts(table: Table, weights: Doubles, target: Doubles): void {
   table.totals = table.sums = target;
   for (let first = 0; first < table.count; first += BLOCK) sumBlock(table, weights, first, NaN);
-}
-
-function isZero(block: Doubles): bool {
-  return !v128.any_true(v128.or(v128.or(block.pair(0), block.pair(2)), v128.or(block.pair(4), block.pair(6))));
 }
 
 /** Tells whether all of a block's sums reach the limit. If not, it writes them down. */

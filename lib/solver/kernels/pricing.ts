@@ -16,7 +16,7 @@ import { BLOCK, MOST_VARIABLES } from './table';
 import { addScaled } from './vectors';
 
 /** A column enters when its reduced cost is below minus this. */
-const TOLERANCE = 1e-11;
+export const TOLERANCE = 1e-11;
 /** Items are priced in chunks that double, since the bar rises fastest at the start. */
 const FIRST_CHUNK = 4 * BLOCK;
 const MOST_TAKEN = 16_384;
@@ -60,13 +60,25 @@ function priceFamily(family: i32, multipliers: Doubles, taken: Integers, takenCo
     addScaled(weights, bar - charged, sizeWeightsOf(family), constant + 1);
     charged = bar;
     const count = findBelow(table, weights, -weights[constant], from, min(table.count, 2 * from + FIRST_CHUNK));
-    for (let k = 0; k < count; k++) {
-      const place = table.found[k];
-      takeItem(place);
-      const gain = charged - (weights[constant] + table.sums[place]) / sizeIn(family);
-      const name = family * familyStride + table.names[place];
-      if (gain > bar && !includes(taken, takenCount, name) && !isBarredIn(family)) addToShortlist(name, place, gain);
-    }
+    offerFound(family, count, weights[constant], charged, taken, takenCount);
+  }
+}
+
+/** Shortlists from the items that a pass found, with the constant that it left out, and what it charged for their size. */
+export function offerFound(
+  family: i32,
+  count: i32,
+  constant: f64,
+  charged: f64,
+  taken: Integers,
+  takenCount: i32,
+): void {
+  for (let k = 0; k < count; k++) {
+    const place = table.found[k];
+    takeItem(place);
+    const gain = charged - (constant + table.sums[place]) / sizeIn(family);
+    const name = family * familyStride + table.names[place];
+    if (gain > bar && !includes(taken, takenCount, name) && !isBarredIn(family)) addToShortlist(name, place, gain);
   }
 }
 

@@ -1,11 +1,11 @@
 // One program, solved again each time that the items' factors are drawn anew. Its one fixed column is its step, and its
 // rows are those of the certificate, each divided by a size.
 import { reserveDoubles } from './arrays';
-import { certify, claimItem, claimMultiplier, beginClaim } from './certificate';
+import { certify, claimItem, claimMultiplier, beginClaim, combined, negativeCount } from './certificate';
 import { basis, exactValues, finish, optimise, startSimplex, Status } from './simplex';
 import { table } from './source';
 import { columnCount, favour, MOST_ROWS, rowCount, simplexMultipliers } from './tableau';
-import { firstJoined, places, sizes, solveWide, stretch } from './wide-simplex';
+import { firstJoined, joinFound, places, sizes, solveWide, stretch } from './wide-simplex';
 
 /** The columns whose reduced cost, at the last solution's duals, is below this are tried first. */
 const NEARLY_BASIC = 0.06;
@@ -25,15 +25,18 @@ export function redraw(): void {
 }
 
 /**
- * After `redraw`. Returns the proven error of `redrawnStep`, as a share of it. The columns of earlier draws nearly always hold the solution,
- * and then the certificate's pass over the items is the only one.
+ * After `redraw`. Returns the proven error of `redrawnStep`, as a share of it. The columns of earlier draws mostly hold the
+ * solution, and then the certificate's pass over the items is the only one. If not, that pass shows which are missing.
  */
 export function solveRedrawn(goodError: f64): f64 {
-  const status = optimise();
-  finish(status);
-  const error = status === Status.Solved ? errorOfSolution() : Infinity;
-  if (error <= goodError) return error;
-  return solveWide() === Status.Solved ? errorOfSolution() : Infinity;
+  let error: f64;
+  do {
+    const status = optimise();
+    if (status !== Status.Solved && solveWide() !== Status.Solved) return Infinity;
+    if (status === Status.Solved) finish(status);
+    error = errorOfSolution();
+  } while (!(error <= goodError) && joinFound(negativeCount, combined[table.variableCount]));
+  return error;
 }
 
 export function redrawnStep(): f64 {

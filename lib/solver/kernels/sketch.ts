@@ -15,19 +15,19 @@ const STRIP = 32;
 
 const roundedWeights = changetype<usize>(reserveDoubles(MOST_VARIABLES / 4));
 
-export function blockOfSketch(table: Table, first: i32): usize {
+function blockOfSketch(table: Table, first: i32): usize {
   const paired = even(table.variableCount);
   return table.sketch + 8 * paired + (first / BLOCK) * bytesOfBlock(table);
 }
 
-export function bytesOfBlock(table: Table): i32 {
+function bytesOfBlock(table: Table): i32 {
   return STRIP * (1 + even(table.variableCount) / 2);
 }
 
 /** Lays it out in free memory, which must be zero. */
 export function addSketch(table: Table): void {
   const variableCount = table.variableCount;
-  const scales = reserveDoubles(even(variableCount) + ((table.count / BLOCK + 1) * bytesOfBlock(table)) / 8);
+  const scales = reserveDoubles(even(variableCount) + ((table.count / BLOCK + 2) * bytesOfBlock(table)) / 8);
   table.sketch = changetype<usize>(scales);
   for (let place = 0; place < table.count; place++) {
     const amounts = table.amounts.from(table.indexOf(place));
@@ -49,7 +49,7 @@ function sketchItem(table: Table, scales: Doubles, place: i32): void {
   }
 }
 
-/** Rounds the weights for `clearsBar`, and returns the limit in the same terms. It is NaN if a weight is not finite. */
+/** Rounds the weights for `firstInDoubt`, and returns the limit in the same terms. It is NaN if a weight is not finite. */
 export function roundWeights(table: Table, weights: Doubles, limit: f64): f32 {
   const scales = changetype<Doubles>(table.sketch);
   let magnitude = 0.0;
@@ -62,20 +62,38 @@ export function roundWeights(table: Table, weights: Doubles, limit: f64): f32 {
 }
 
 /**
- * Whether every item of a block is sure to reach the limit. Each weight and share is off by at most a half, which costs
- * at most FULL / 2 for each variable, and once more for all. Another FULL / 2 covers the rounding of the floats.
+ * The first block from `from` on that has a total, or an item that is not sure to reach the bar. Each weight and share is
+ * off by at most a half, which costs at most FULL / 2 for each variable, and once more for all. Another FULL / 2 covers
+ * the rounding of the floats.
  */
-export function clearsBar(block: usize, variableCount: i32, bars: v128): bool {
-  let low = i32x4.splat((-FULL / 2) * (variableCount + 2));
-  let high = low;
-  let strip = block + STRIP;
-  for (let v = 0; v < variableCount; v += 2) {
-    const weights = v128.load32_splat(roundedWeights + 2 * v);
-    low = i32x4.add(low, i32x4.dot_i16x8_s(weights, v128.load(strip)));
-    high = i32x4.add(high, i32x4.dot_i16x8_s(weights, v128.load(strip, STRIP / 2)));
-    strip += STRIP;
+export function firstInDoubt(table: Table, bar: f32, from: i32, to: i32): i32 {
+  const stride = bytesOfBlock(table) as usize;
+  const allowance = i32x4.splat((-FULL / 2) * (table.variableCount + 2));
+  const bars = f32x4.splat(bar);
+  const marks = table.marks;
+  let block = blockOfSketch(table, from);
+  let first = from;
+  // Two blocks at a time, since the inner loop is short.
+  for (; first < to; first += 2 * BLOCK, block += 2 * stride) {
+    let a = allowance;
+    let b = allowance;
+    let c = allowance;
+    let d = allowance;
+    for (let strip = block + STRIP, pair = roundedWeights; strip < block + stride; strip += STRIP, pair += 4) {
+      const weights = v128.load32_splat(pair);
+      a = i32x4.add(a, i32x4.dot_i16x8_s(weights, v128.load(strip)));
+      b = i32x4.add(b, i32x4.dot_i16x8_s(weights, v128.load(strip, STRIP / 2)));
+      c = i32x4.add(c, i32x4.dot_i16x8_s(weights, v128.load(strip + stride)));
+      d = i32x4.add(d, i32x4.dot_i16x8_s(weights, v128.load(strip + stride, STRIP / 2)));
+    }
+    if (marks[first >> 3] !== 0 || !reach(a, b, block, bars)) return first;
+    if (marks[(first >> 3) + 1] !== 0 || !reach(c, d, block + stride, bars)) return first + BLOCK;
   }
-  low = f32x4.mul(f32x4.convert_i32x4_s(low), v128.load(block));
-  high = f32x4.mul(f32x4.convert_i32x4_s(high), v128.load(block, STRIP / 2));
-  return i32x4.all_true(v128.and(f32x4.ge(low, bars), f32x4.ge(high, bars)));
+  return first;
+}
+
+function reach(low: v128, high: v128, block: usize, bars: v128): bool {
+  const lows = f32x4.mul(f32x4.convert_i32x4_s(low), v128.load(block));
+  const highs = f32x4.mul(f32x4.convert_i32x4_s(high), v128.load(block, STRIP / 2));
+  return i32x4.all_true(v128.and(f32x4.ge(lows, bars), f32x4.ge(highs, bars)));
 }

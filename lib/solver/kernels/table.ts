@@ -1,4 +1,5 @@
 import { Doubles, Integers, reserveDoubles, reserveIntegers } from './arrays';
+import { clear } from './vectors';
 
 export const BLOCK = 8;
 export const MOST_VARIABLES = 128;
@@ -16,6 +17,8 @@ export class Table {
   /** What the caller calls each item. */
   names: Integers;
   totals: Doubles;
+  /** For each block, whether a total in it may be other than zero. */
+  marks: Integers;
   /** What the last pass found: the places, and at each of them its sum. */
   found: Integers;
   sums: Doubles;
@@ -31,7 +34,7 @@ export class Table {
 
 /** No less than a table and its sketch take. */
 export function bytesOfTable(count: i32, variableCount: i32): f64 {
-  return ((count + 4 * BLOCK) as f64) * (18 * variableCount + 32);
+  return ((count + 4 * BLOCK) as f64) * (18 * variableCount + 40);
 }
 
 /** Lays a table out in free memory, which must be zero. The caller then fills in its amounts. */
@@ -44,10 +47,32 @@ export function reserveTable(count: i32, variableCount: i32, stretchedCount: i32
   table.amounts = reserveDoubles(padded * variableCount);
   table.deviations = reserveDoubles(padded * variableCount);
   table.totals = reserveDoubles(padded);
+  table.marks = reserveIntegers(padded / BLOCK + 4);
   table.sums = reserveDoubles(padded);
   table.names = reserveIntegers(padded);
   table.found = reserveIntegers(padded);
   return table;
+}
+
+export function addToTotal(table: Table, place: i32, amount: f64): void {
+  table.totals[place] += amount;
+  table.marks[place / BLOCK] = 1;
+}
+
+/** For a caller that writes the totals itself. */
+export function markAll(table: Table): void {
+  memory.fill(changetype<usize>(table.marks), 1, 4 * ((table.count + BLOCK - 1) / BLOCK));
+}
+
+export function clearTotals(table: Table): void {
+  const marks = table.marks;
+  for (let first = 0; first * BLOCK < table.count; first += 4) {
+    if (!v128.any_true(marks.four(first))) continue;
+    for (let block = first; block < first + 4; block++) {
+      if (marks[block] !== 0) clear(table.totals.from(block * BLOCK), BLOCK);
+      marks[block] = 0;
+    }
+  }
 }
 
 export function amountsOf(table: Table): Doubles {

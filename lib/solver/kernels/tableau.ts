@@ -1,7 +1,7 @@
 // The numbers of the revised simplex method. A column has its entries and then its cost. The basis's inverse has one more
 // row for the multipliers, which ends in the weight of the costs. So a column's product with that row is its reduced cost.
 import { Doubles, even, Integers, reserveDoubles, reserveIntegers } from './arrays';
-import { addScaled, clear, dot, multiplyBy, smaller } from './vectors';
+import { addToTwoRows, clear, dot, multiplyBy, smaller, twoDots } from './vectors';
 
 export const MOST_ROWS = 128;
 export const MOST_COLUMNS = 4096;
@@ -19,7 +19,7 @@ export const entering = reserveDoubles(WIDEST);
 // Three lists of columns: all that may enter, the favourites among those, and those that were cheap last time.
 const eligible = reserveIntegers(MOST_COLUMNS);
 const favourites = reserveIntegers(MOST_COLUMNS + 1);
-const candidates = reserveIntegers(MOST_COLUMNS + 1);
+const candidates = reserveIntegers(MOST_COLUMNS + 2);
 let eligibleCount = 0;
 let favouriteCount = 0;
 let candidateCount = 0;
@@ -58,7 +58,7 @@ export function addColumn(cost: f64, mayEnter: bool): Doubles {
 }
 
 export function resetInverse(): void {
-  clear(inverse, (rowCount + 1) * width);
+  clear(inverse, width * width);
   for (let i = 0; i < rowCount; i++) inverse[i * (width + 1)] = 1;
 }
 
@@ -88,31 +88,48 @@ export function favour(limit: f64): void {
 /** Keeps as candidates those of a list whose reduced cost is below the limit. */
 function lowest(list: Integers, count: i32, limit: f64): i32 {
   const multipliers = simplexMultipliers();
+  const kept = candidates;
+  const first = columns;
+  const length = width;
   let best = -1;
   let least = limit;
-  let kept = 0;
-  for (let k = 0; k < count; k++) {
+  let keptCount = 0;
+  for (let k = 0; k < count; k += 2) {
     const column = list[k];
-    const cost = dot(columnAt(column), multipliers, width);
+    const next = list[min(k + 1, count - 1)];
+    const costs = twoDots(first.from(column * length), first.from(next * length), multipliers, length);
+    const cost = f64x2.extract_lane(costs, 0);
+    const nextCost = f64x2.extract_lane(costs, 1);
     // No branches here: which way they would go cannot be foreseen.
-    candidates[kept] = column;
-    kept += i32(cost < limit);
-    best = select(column, best, cost < least);
-    least = smaller(least, cost);
+    kept[keptCount] = column;
+    keptCount += i32(cost < limit);
+    kept[keptCount] = next;
+    keptCount += i32(nextCost < limit) & i32(next !== column);
+    const lower = smaller(cost, nextCost);
+    best = select(select(next, column, nextCost < cost), best, lower < least);
+    least = smaller(least, lower);
   }
-  candidateCount = kept;
+  candidateCount = keptCount;
   return best;
 }
 
+// The inverse is square, with a row of zeros if need be, so its rows can be taken in twos.
+
 export function express(column: i32): void {
   const entries = columnAt(column);
-  for (let i = 0; i <= rowCount; i++) entering[i] = dot(inverseAt(i), entries, width);
+  const length = width;
+  for (let i = 0, row = inverse; i < length; i += 2, row = row.from(2 * length)) {
+    entering.setPair(i, twoDots(row, row.from(length), entries, length));
+  }
 }
 
 /** Makes the column that was last expressed basic in this row. */
-export function pivotInverse(row: i32): void {
-  const top = inverseAt(row);
-  multiplyBy(top, 1 / entering[row], width);
-  entering[row] = 0;
-  for (let i = 0; i <= rowCount; i++) addScaled(inverseAt(i), -entering[i], top, width);
+export function pivotInverse(leaving: i32): void {
+  const length = width;
+  multiplyBy(inverseAt(leaving), 1 / entering[leaving], length);
+  entering[leaving] = 0;
+  const top = inverseAt(leaving);
+  for (let i = 0, row = inverse; i < length; i += 2, row = row.from(2 * length)) {
+    addToTwoRows(row, length, f64x2.neg(entering.pair(i)), top, length);
+  }
 }

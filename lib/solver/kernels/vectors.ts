@@ -8,6 +8,30 @@ export function dot(left: Doubles, right: Doubles, length: i32): f64 {
   return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1);
 }
 
+/** The products of two vectors with a third. These loops are so short that two at once take hardly longer than one. */
+export function twoDots(first: Doubles, second: Doubles, other: Doubles, length: i32): v128 {
+  let firstSums = f64x2.splat(0);
+  let secondSums = firstSums;
+  for (let k = 0; k < length; k += 2) {
+    const pair = other.pair(k);
+    firstSums = f64x2.add(firstSums, f64x2.mul(first.pair(k), pair));
+    secondSums = f64x2.add(secondSums, f64x2.mul(second.pair(k), pair));
+  }
+  return f64x2.add(f64x2.shuffle(firstSums, secondSums, 0, 2), f64x2.shuffle(firstSums, secondSums, 1, 3));
+}
+
+/** Adds a multiple of the source to a row of a matrix, and another to the next row. */
+export function addToTwoRows(row: Doubles, width: i32, factors: v128, source: Doubles, length: i32): void {
+  const next = row.from(width);
+  const factor = f64x2.shuffle(factors, factors, 0, 0);
+  const nextFactor = f64x2.shuffle(factors, factors, 1, 1);
+  for (let k = 0; k < length; k += 2) {
+    const pair = source.pair(k);
+    row.setPair(k, f64x2.add(row.pair(k), f64x2.mul(factor, pair)));
+    next.setPair(k, f64x2.add(next.pair(k), f64x2.mul(nextFactor, pair)));
+  }
+}
+
 /** target += factor × source */
 export function addScaled(target: Doubles, factor: f64, source: Doubles, length: i32): void {
   const factors = f64x2.splat(factor);

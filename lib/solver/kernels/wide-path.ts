@@ -21,7 +21,7 @@ import { addEntries, addVariances, familyStride, sizeIn, takeDeviations, takeIte
 import { smaller } from './vectors';
 
 const MOST_COLUMNS = 192;
-const ROOM = 200_000;
+const ROOM = 240_000;
 const MAX_ROUNDS = 40;
 const FEWEST_JOINING = 8;
 const IDLE_COLUMNS_KEPT = 6;

@@ -1,6 +1,6 @@
 // The simplex method over all the columns of the source. Those that have priced in follow the program's fixed columns.
 import { reserveDoubles, reserveIntegers } from './arrays';
-import { includes, price } from './pricing';
+import { includes, offerFound, price, TOLERANCE } from './pricing';
 import { addToShortlist, bar, beginShortlist, listedCount, listedNames, listedPlaces } from './shortlist';
 import { finish, optimise, Status } from './simplex';
 import { addEntries, familyStride, isBarredIn, markStretchedRows, sizeIn, table, takeItem } from './source';
@@ -56,11 +56,24 @@ export function joinShortlist(): void {
   for (let rank = 0; rank < listedCount; rank++) joinSimplex(listedNames[rank], listedPlaces[rank]);
 }
 
+function joiningCount(): i32 {
+  return ceil(JOINING_PER_ROW * rowCount) as i32;
+}
+
+/** Lets the best join of the items that some other pass found with the present multipliers. False if none does. */
+export function joinFound(count: i32, constant: f64): bool {
+  const before = columnCount;
+  beginShortlist(joiningCount(), TOLERANCE);
+  offerFound(0, count, constant, 0, names, columnCount - firstJoined);
+  joinShortlist();
+  return columnCount > before;
+}
+
 /** Goes on from the last basis, until no column prices in. */
 export function solveWide(): Status {
   let status = optimise();
   while (status === Status.Solved || status === Status.Infeasible) {
-    price(simplexMultipliers(), names, columnCount - firstJoined, ceil(JOINING_PER_ROW * rowCount) as i32);
+    price(simplexMultipliers(), names, columnCount - firstJoined, joiningCount());
     if (listedCount === 0 || !hasRoomFor(listedCount)) break;
     joinShortlist();
     status = optimise();
