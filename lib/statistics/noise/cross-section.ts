@@ -17,7 +17,7 @@ const CAUTIOUS_QUANTILE = 0.72;
 const RANGE_TAIL = 0.05;
 /** Errors above this share of the figures are held to be less likely, down to this part of the others' odds. */
 const LARGE_NOISE = 0.14;
-const ODDS_OF_LARGE_NOISE = 0.3;
+const ODDS_OF_LARGE_NOISE = 0.2;
 /** The data has told noise from inefficiency if it leaves less than this chance that there is only noise. */
 const DOUBT = 0.1;
 

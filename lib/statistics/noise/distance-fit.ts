@@ -1,5 +1,5 @@
 import type { Role, Variable } from '../../dataset/dataset.ts';
-import { addScaled, dot, scaled } from '../../solver/vectors.ts';
+import { addScaled, dot, scaled, zeros } from '../../solver/vectors.ts';
 import { basisOf, leastSquares, type LeastSquares } from '../least-squares.ts';
 import { centred, columnOf, termsUpTo, type Term } from '../polynomial.ts';
 import { evenlySpread, mean } from '../summaries.ts';
@@ -65,11 +65,12 @@ function formsFor(regressors: number, observations: number): Term[][] {
 
 /** Less the mean of each row's class. Classes are numbered from 0. */
 export function withinClasses(values: Float64Array, classes: Int32Array): Float64Array {
-  const [sums, counts, within] = [0, 1, 2].map(() => new Float64Array(values.length));
+  const [sums, counts]: number[][] = [[], []];
   for (let row = 0; row < values.length; row++) {
-    sums[classes[row]] += values[row];
-    counts[classes[row]]++;
+    sums[classes[row]] = (sums[classes[row]] ?? 0) + values[row];
+    counts[classes[row]] = (counts[classes[row]] ?? 0) + 1;
   }
+  const within = zeros(values.length);
   for (let row = 0; row < values.length; row++) {
     const deviation = values[row] - sums[classes[row]] / counts[classes[row]];
     within[row] = Math.abs(deviation) < ROUNDING ? 0 : deviation;

@@ -1,7 +1,7 @@
 import type { Amounts } from './distance-fit.ts';
 
 /** Heavy tails push the frontier out as far as normal noise of so many times their deviation does. */
-export const HEAVY_TAIL_ALLOWANCE = 1.25;
+export const HEAVY_TAIL_ALLOWANCE = 1.2;
 
 export interface Observations {
   readonly variables: readonly Amounts[];
