@@ -25,7 +25,7 @@ const MAX_REFUSAL_LENGTH = 20_000;
 /** The rest of the invocation is for storing the plan. */
 const GROUNDWORK_SHARE = 0.9;
 const TOO_SLOW =
-  'The work for --screen, --confidence or --explain did not end in the time that the service has for it. Use `ccdea solve`, and give the service the outliers and the α that it finds as --exclude and --alpha.';
+  'The work for --screen, --confidence, --explain or a fitted frontier did not end in the time that the service has for it. Use `ccdea solve`, and give the service the outliers and the α that it finds as --exclude and --alpha.';
 
 /** Bad input is an answer and not an error, so that it is not retried and its text arrives whole. */
 export interface Refused {

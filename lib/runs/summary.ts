@@ -32,7 +32,7 @@ async function* rowsByUnit(run: RunRef, plan: RunPlan, missing: Missing): AsyncG
   }
 }
 
-function endingOf(totalCells: number, missing: Missing, failedRows: number): Ending {
+function endingOf({ totalCells, study }: RunPlan, missing: Missing, failedRows: number): Ending {
   const done = { doneCells: totalCells - missing.count, hasFiles: true };
   if (missing.count > 0) {
     const error = `The service did not finish ${formatCount(missing.count)} of ${plural(totalCells, 'cell')}.`;
@@ -40,8 +40,10 @@ function endingOf(totalCells: number, missing: Missing, failedRows: number): End
     return { ...done, status, missing, fault: 'service', error: `${error} ${WHERE_TO_LOOK}` };
   }
   if (failedRows === 0) return { ...done, status: 'succeeded' };
-  const error = `The solver could not prove ${plural(failedRows, 'score')}. ${WHERE_TO_LOOK}`;
-  return { ...done, status: 'partial', fault: 'service', error };
+  const error = `The solver could not find ${plural(failedRows, 'score')}. ${WHERE_TO_LOOK}`;
+  // A fit that does not converge asks too much of the data, and would fail in every run.
+  const unfitted = (study.fits ?? []).filter(({ converged }) => !converged).length * study.units.length;
+  return { ...done, status: 'partial', fault: failedRows === unfitted ? 'input' : 'service', error };
 }
 
 /** Streams the cells into the tables and the report, counting each one as it passes. */
@@ -54,7 +56,7 @@ async function assemble(run: RunRef, plan: RunPlan): Promise<Ending> {
     writeOutputs(plan.header, rowsByUnit(run, plan, missing), open, options),
   );
   await saveComparison(run, snapshot, { previousRun: previousRun?.id ?? null, changes });
-  return endingOf(plan.totalCells, missing, failedRows);
+  return endingOf(plan, missing, failedRows);
 }
 
 /** Sends unfinished tasks back to the Map while that may help. Then it writes the run's files and ends the run. */

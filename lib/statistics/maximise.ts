@@ -21,6 +21,11 @@ export interface Point {
   readonly gradient: Float64Array;
 }
 
+export interface Summit extends Point {
+  /** What one more step would gain, as far as the search has learnt. */
+  readonly promise: number;
+}
+
 /** Its parameters and its curvature should be of the order of 1. */
 export type Objective = (parameters: Float64Array) => Point;
 
@@ -59,8 +64,8 @@ function learn(inverse: readonly Float64Array[], from: Point, to: Point): void {
   });
 }
 
-/** Climbs to a local maximum. `promise` is what one more step would gain, as far as the search has learnt. */
-export function* maximise(objective: Objective, start: Float64Array): Work<Point & { promise: number }> {
+/** Climbs to a local maximum. */
+export function* maximise(objective: Objective, start: Float64Array): Work<Summit> {
   const inverse = Array.from(start, (_, row) => start.map((_, column) => Number(row === column)));
   let point = objective(start);
   for (let steps = 0; ; steps++) {

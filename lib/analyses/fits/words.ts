@@ -8,7 +8,7 @@ const SIGNIFICANT = 0.05;
 const SMALLEST_P = 0.001;
 const WRONG_SKEW = 'the residuals are skewed the wrong way, as if a few units did far better than the rest';
 const AGAINST_WRONG_SKEW =
-  'Look for outliers with --screen, or for a missing variable, or try another form or a DEA measure.';
+  'Look for a missing variable or for outliers (--screen, with a DEA measure first), or try another model.';
 
 export function formatP(pValue: number): string {
   return pValue < SMALLEST_P ? `< ${SMALLEST_P}` : pValue.toFixed(3);
@@ -57,7 +57,7 @@ export function cautionsOf(fit: Fit, { measure, choices, dataset }: Task): strin
       (skewness ?? 0) > 0 &&
       `${WRONG_SKEW}. A fit with inefficiency still beats least squares, but treat its scores with care. ${AGAINST_WRONG_SKEW}`,
     wrongSlopes?.observations &&
-      `the frontier slopes the wrong way in ${listNames(wrongSlopes.variables)} at ${formatCount(wrongSlopes.observations)} of ${plural(observations, 'observation')}, where doing worse would raise a score. Try ${choices.form === 'translog' ? '--form cobb-douglas, ' : ''}merging variables that move together, or StoNED, which cannot slope so.`,
+      `the frontier slopes the wrong way in ${listNames(wrongSlopes.variables)} at ${formatCount(wrongSlopes.observations)} of ${plural(observations, 'observation')}, where doing worse would raise a score. Try ${choices.form === 'translog' ? '--form cobb-douglas, ' : ''}merging variables that move together${choices.form === 'translog' ? ',' : ''} or StoNED, which cannot slope so.`,
     dropped.length > 0 &&
       `${listNames(dropped)} added nothing to the other terms, and ${dropped.length > 1 ? 'were' : 'was'} dropped.`,
   ];

@@ -7,7 +7,7 @@ import { excessesOf, problemOf, type ConvexProblem, type ConvexSample } from './
 
 const MAX_STEPS = 300;
 /** The gap between the bounds is taken at every step from this barrier on. */
-const CHECKING_BARRIER = 1e-10;
+const CHECKING_BARRIER = 2e-11;
 /** Below this one, a step is mostly rounding. */
 const LAST_BARRIER = 1e-15;
 /** The path is followed until the gap is this share of the sum of squares. If it breaks off sooner, the larger will do. */

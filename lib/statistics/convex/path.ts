@@ -1,15 +1,15 @@
 import { Cholesky } from '../../solver/cholesky.ts';
 import { addScaled } from '../../solver/vectors.ts';
-import { NO_UNIT, Plane } from './plane.ts';
+import { Plane } from './plane.ts';
 import { excessesOf, type ConvexProblem } from './problem.ts';
 
-const NEIGHBOURS = 12;
+const NEIGHBOURS = 6;
 export const FIRST_BARRIER = 0.01;
 /** A step goes this share of the way to the nearest bound, and changes no ratio by more than this share. */
-const TO_BOUNDARY = 0.95;
+const TO_BOUNDARY = 0.99;
 const LARGEST_CHANGE = 0.5;
 /** The barrier keeps at least this share of itself in a step while inequalities are joining, and this once none is. */
-const SLOW_FALL = 0.3;
+const SLOW_FALL = 0.1;
 const FAST_FALL = 0.01;
 /** Inequalities are eased by so many times the barrier. Units with equal variables would leave no interior otherwise. */
 const LEEWAY = 3;
@@ -31,7 +31,7 @@ function neighboursOf({ points }: ConvexProblem): number[][] {
   });
 }
 
-/** One primal-dual interior-point path, which violated inequalities join as it goes. */
+/** One primal-dual interior-point path, which inequalities join as they come near to binding. */
 export class Path {
   readonly ratios: Float64Array;
   readonly planes: readonly Plane[];
@@ -61,7 +61,7 @@ export class Path {
     if (!this.factor(excesses)) return false;
     const descent = excesses.map((excess, unit) => -excess / ratios[unit]);
     const predicted = this.barrierAfter(Math.min(1, this.direction(0, descent).longest));
-    const centring = Math.max((predicted / this.barrier) ** 2, this.joining ? SLOW_FALL : FAST_FALL);
+    const centring = Math.max((predicted / this.barrier) ** 3, this.joining ? SLOW_FALL : FAST_FALL);
     const { ratioSteps, longest } = this.direction(Math.min(1, centring) * this.barrier, descent);
     const change = ratioSteps.reduce((largest, step, unit) => Math.max(largest, Math.abs(step) / ratios[unit]), 0);
     const length = Math.min(1, TO_BOUNDARY * longest, LARGEST_CHANGE / change);
@@ -70,8 +70,7 @@ export class Path {
     this.joining = false;
     for (const plane of planes) {
       plane.advance(length);
-      const unit = plane.mostViolated(ratios, LEEWAY * this.barrier);
-      if (unit !== NO_UNIT && plane.admit(unit, ratios, this.barrier)) this.joining = true;
+      if (plane.admitTightest(ratios, this.barrier)) this.joining = true;
     }
     return this.barrier > 0;
   }

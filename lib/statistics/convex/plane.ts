@@ -5,6 +5,8 @@ import type { ConvexProblem } from './problem.ts';
 
 /** The unit of an inequality that only keeps a slope from falling below zero. */
 export const NO_UNIT = -1;
+/** An inequality joins when its slack is below this share of the barrier's root, and starts with at least that slack. */
+const NEAR = 0.1;
 
 /** sign × (point·plane − the unit's ratio) ≥ 0, with its state on the interior-point path. */
 export interface Inequality {
@@ -34,6 +36,7 @@ export class Plane {
   /** Those of the units, in their order, come after those of the slopes. */
   readonly inequalities: Inequality[] = [];
   private readonly problem: ConvexProblem;
+  private readonly units = new Set<number>();
   private readonly step: Float64Array;
   private factors: ReturnType<typeof orthogonalise> = { basis: [], rows: [] };
 
@@ -49,25 +52,24 @@ export class Plane {
     this.admit(unit, ratios, barrier);
   }
 
-  /** Adds a unit's inequality on the path, unless it is there already. */
-  admit(unit: number, ratios: Float64Array, barrier: number): boolean {
-    if (this.inequalities.some((inequality) => inequality.unit === unit)) return false;
+  /** Adds a unit's inequality, on the path. */
+  admit(unit: number, ratios: Float64Array, barrier: number): void {
     const { side, points } = this.problem;
     const distance = Math.abs(dot(points[unit], this.coefficients) - ratios[unit]);
     const sign = unit === this.unit ? -side : side;
-    this.insert(unit, sign, points[unit], Math.max(distance, Math.sqrt(barrier)), barrier);
-    return true;
+    this.insert(unit, sign, points[unit], Math.max(distance, NEAR * Math.sqrt(barrier)), barrier);
   }
 
-  /** The unit whose inequality is broken worst, of all the others, or NO_UNIT. */
-  mostViolated(ratios: Float64Array, tolerance: number): number {
+  /** Looks at all the inequalities that it lacks, and admits the tightest if that is near. */
+  admitTightest(ratios: Float64Array, barrier: number): boolean {
     const { side, points } = this.problem;
-    let [worst, lowest] = [NO_UNIT, -tolerance];
+    let [tightest, lowest] = [NO_UNIT, NEAR * Math.sqrt(barrier)];
     for (let unit = 0; unit < points.length; unit++) {
       const slack = side * (dot(points[unit], this.coefficients) - ratios[unit]);
-      if (slack < lowest && unit !== this.unit) [worst, lowest] = [unit, slack];
+      if (slack < lowest && !this.units.has(unit)) [tightest, lowest] = [unit, slack];
     }
-    return worst;
+    if (tightest !== NO_UNIT) this.admit(tightest, ratios, barrier);
+    return tightest !== NO_UNIT;
   }
 
   /** Takes the plane out of Newton's system, and adds what that leaves to the system in the ratios. */
@@ -160,6 +162,7 @@ export class Plane {
 
   private insert(unit: number, sign: number, point: Float64Array, slack: number, barrier: number): void {
     const place = this.inequalities.findLastIndex((inequality) => inequality.unit <= unit) + 1;
+    this.units.add(unit);
     const still = { slackStep: 0, multiplierStep: 0, weight: 0, mismatch: 0 };
     this.inequalities.splice(place, 0, { unit, sign, point, slack, multiplier: barrier / slack, ...still });
   }

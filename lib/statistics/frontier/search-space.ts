@@ -87,11 +87,12 @@ export class SearchSpace {
     this.span = sample.ages?.reduce((oldest, age) => Math.max(oldest, age), 1) ?? 1;
   }
 
-  /** The frontier of least squares, raised by `lift`. */
-  start(sigmaV: number, sigmaU: number, lift: number): Float64Array {
+  /** The frontier of least squares, raised by `lift`, with the same mean for every draw. */
+  start(sigmaV: number, sigmaU: number, lift: number, mean = 0): Float64Array {
     const others = this.basis.kept.length + this.determinants.kept.length + (this.sample.ages ? 1 : 0);
     const parameters = new Float64Array(2 + others);
     parameters.set([angleOf(sigmaV), angleOf(sigmaU), lift]);
+    if (mean !== 0) parameters[2 + this.basis.kept.length] = mean / (1 + sigmaU ** 2);
     return parameters;
   }
 

@@ -1,7 +1,7 @@
 import type { Cholesky } from '../../solver/cholesky.ts';
 import { dot } from '../../solver/vectors.ts';
 import { standardErrorsOf } from '../least-squares.ts';
-import { curvatureAt, differentiate, maximise, type Objective } from '../maximise.ts';
+import { curvatureAt, differentiate, maximise, type Objective, type Summit } from '../maximise.ts';
 import { skewness } from '../summaries.ts';
 import { HALF_NORMAL_MEAN, LOG_ROOT_TWO_PI } from '../truncated-normal.ts';
 import { during, type Work } from '../work.ts';
@@ -20,6 +20,8 @@ import { FULLY_EFFICIENT, VANISHED, type Edge, type Split } from './split.ts';
 /** Where the searches begin, in deviations of the least-squares residuals. */
 const START_SIGMA_V = 0.6;
 const START_SIGMA_U = [0.3, 0.8, 1.3];
+/** A truncated normal can have a second maximum, at which hardly any unit is efficient. */
+const FAR_MEAN = 2;
 /** Residuals with a smaller deviation are rounding. */
 const NO_RESIDUAL = 1e-10;
 /** A normal that is cut so many deviations above its mean is as good as exponential; so many below, as good as uncut. */
@@ -68,19 +70,32 @@ function edgeOf({ sigmaV, sigmaU }: FrontierParameters, means: Float64Array, dev
   return sigmaU < VANISHED * deviation && means.some((mean) => mean > 0) ? 'all-explained' : null;
 }
 
+function isUncut({ sigmaU }: FrontierParameters, means: Float64Array): boolean {
+  return means.every((mean) => mean > FAR_BELOW * sigmaU);
+}
+
+/** A search from the far mean starts beside the ridge on which u is just more noise, so it counts only if it ends inside. */
+function* highestSummit(sample: FrontierSample, space: SearchSpace, objective: Objective): Work<Summit> {
+  const starts = START_SIGMA_U.map((sigmaU) => space.start(START_SIGMA_V, sigmaU, HALF_NORMAL_MEAN * sigmaU));
+  if (sample.determinants.length > 0) starts.push(space.start(START_SIGMA_V, START_SIGMA_U[1], FAR_MEAN, FAR_MEAN));
+  const summits: Summit[] = [];
+  for (const [k, start] of starts.entries()) {
+    const summit = yield* during(k / starts.length, (k + 1) / starts.length, maximise(objective, start));
+    const estimates = space.natural(summit.parameters);
+    const means = meansOf(sample, estimates);
+    const isInside = !edgeOf(estimates, means, space.deviation) && !isUncut(estimates, means);
+    if (k < START_SIGMA_U.length || isInside) summits.push(summit);
+  }
+  return summits.reduce((highest, summit) => (summit.value > highest.value ? summit : highest));
+}
+
 /** By maximum likelihood: the highest of the local maxima that a few searches find. */
 export function* fitFrontier(sample: FrontierSample): Work<FrontierFit> {
   const space = new SearchSpace(sample);
   const { deviation, residuals } = space;
   const objective: Objective = (parameters) => space.evaluate(parameters);
   const count = residuals.length;
-  const summits = [];
-  for (const [k, sigmaU] of deviation > NO_RESIDUAL ? START_SIGMA_U.entries() : []) {
-    const share = SEARCHING / START_SIGMA_U.length;
-    const start = space.start(START_SIGMA_V, sigmaU, HALF_NORMAL_MEAN * sigmaU);
-    summits.push(yield* during(k * share, (k + 1) * share, maximise(objective, start)));
-  }
-  const best = summits.sort((a, b) => b.value - a.value).at(0);
+  const best = deviation > NO_RESIDUAL ? yield* during(0, SEARCHING, highestSummit(sample, space, objective)) : null;
 
   const leastSquaresValue = -LOG_ROOT_TWO_PI - 1 / 2;
   const gain = best ? count * (best.value - leastSquaresValue) : 0;
@@ -101,7 +116,8 @@ export function* fitFrontier(sample: FrontierSample): Work<FrontierFit> {
   const edge = edgeOf(estimates, means, deviation);
   const curvature = edge ? null : yield* during(SEARCHING, 1, curvatureAt(objective, best.parameters));
   const promise = edge ? best.promise : curvature ? dot(best.gradient, curvature.solve(best.gradient)) : Infinity;
-  const uncut = means.every((mean) => mean > FAR_BELOW * estimates.sigmaU) && !sample.ages;
+  // A decay tells even a normal u from the noise.
+  const uncut = isUncut(estimates, means) && !sample.ages;
   const failure = uncut ? 'unidentified' : count * promise < NO_GAIN ? null : 'not-converged';
   const standardErrors = curvature && !failure ? standardErrorsAt(space, best.parameters, curvature) : null;
   const noiseShare = noiseShareOf(errorOf(sample, estimates, means));
