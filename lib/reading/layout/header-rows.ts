@@ -62,6 +62,17 @@ export function joinHeaderRows(located: LocatedTable, isWanted: HeaderTest): Loc
   if (!hasHeader) return located;
   const [above, below] = [preamble.slice(0, -1), [...located.sample]];
   const block = preamble.slice(-1);
+  // Nearly every file has no row that could join its header, and is spared the rest.
+  const neighbours = [...above.slice(-1), ...below.slice(0, 1)];
+  if (
+    !neighbours.some((row) =>
+      couldHead(
+        row,
+        row.cells.map((_, position) => position > 0),
+      ),
+    )
+  )
+    return located;
   const width = Math.max(...[...block, ...below.slice(0, MOST_ROWS)].map(({ cells }) => cells.length));
   const data = below.filter(({ cells }) => cells.some(isValue));
   // The first column may hold codes, but no heading spreads from it.
