@@ -1,12 +1,23 @@
 import { defineConfig } from 'vitest/config';
 
+/** These share their processes, and so the warm Lambdas of the local cloud. None may mock a module. */
+const ON_THE_CLOUD = [
+  'test/{local,stack}/*.test.ts',
+  'test/api/{routes,problems}.test.ts',
+  'test/cli/service/{client,doctor}.test.ts',
+  'test/runs/stored-formats.test.ts',
+];
+const PATIENCE = { testTimeout: 120_000, hookTimeout: 120_000 };
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
     globalSetup: 'test/global-setup.ts',
     // By default one core is left free, which on two is half.
     maxWorkers: '100%',
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    // Inheriting would repeat the global setup.
+    projects: [
+      { extends: false, test: { name: 'cloud', include: ON_THE_CLOUD, isolate: false, ...PATIENCE } },
+      { extends: false, test: { name: 'rest', include: ['test/**/*.test.ts'], exclude: ON_THE_CLOUD, ...PATIENCE } },
+    ],
   },
 });

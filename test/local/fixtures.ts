@@ -23,6 +23,9 @@ export const branches = (staffOfB: number | string = 8, name = 'branches.csv') =
 /** With `branches`, eight cells. */
 export const TWO_ALPHAS = { alpha: [0.05, 0.5] };
 
+/** The same cells in one invocation of solve. */
+export const PACKED = { ...TWO_ALPHAS, cellsPerInvocation: 8 };
+
 /** The order of the work may move a score by 1e-8, and nothing else. */
 export function expectSameScores(actual: readonly ResultRow[], expected: readonly ResultRow[]) {
   const identity = ({ unit, period, alpha, measure, status }: ResultRow) => ({ unit, period, alpha, measure, status });

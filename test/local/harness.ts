@@ -1,5 +1,7 @@
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { mkdtemp, rename } from 'node:fs/promises';
+import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { DeleteObjectCommand, PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
 import { afterAll, afterEach, beforeAll, inject } from 'vitest';
@@ -18,6 +20,7 @@ import { readStack, type LocalStack } from '../../lib/local/stack.ts';
 import { LOCAL } from '../../lib/local/template.ts';
 import type { ResultRow } from '../../lib/study/result.ts';
 import { prepareStudy } from '../../lib/study/prepare.ts';
+import { WarmLambdas } from './warm-lambdas.ts';
 
 /** The folder of the synthesised app. The first test file that asks makes it. */
 export async function sharedAssembly() {
@@ -33,9 +36,20 @@ export async function sharedAssembly() {
 
 type Faults = Pick<CloudOptions, 'onInvoke' | 'onCall'>;
 
-interface TestCloudOptions extends Pick<CloudOptions, 'dataFolder' | 'lambdaQuota'> {
+interface TestCloudOptions extends Pick<CloudOptions, 'dataFolder' | 'lambdaQuota' | 'waitPace'> {
   /** Changes the stack before it starts, to shorten a timeout for instance. */
   adjust?(stack: LocalStack): void;
+}
+
+let lastPort = 0;
+
+/** The port of the cloud before, whose warm Lambdas know only that address, or any other if it is taken. */
+async function freePort(wanted = lastPort): Promise<number> {
+  const probe = createServer().listen(wanted, '127.0.0.1');
+  const isFree = await once(probe, 'listening').catch(() => false);
+  const port = isFree ? (probe.address() as AddressInfo).port : 0;
+  await new Promise((closed) => probe.close(closed));
+  return port || freePort(0);
 }
 
 /** A local cloud with clients for it. Set `faults` at any time to stand between its parts. */
@@ -45,21 +59,29 @@ export async function startTestCloud({ adjust, ...options }: TestCloudOptions = 
   const faults: Faults = {};
   const events: BusEvent[] = [];
   const logs: { functionName: string; line: string }[] = [];
+  const lambdas = new WarmLambdas((functionName, line) => logs.push({ functionName, line }));
+  const functionNamed = (name: string) => stack.functions.find((known) => known.name === name)!;
+  const port = await freePort();
   const cloud = await startLocalCloud({
     stack,
+    port,
     waitPace: 1 / 1000,
     ...options,
     onEvent: (event) => events.push(event),
-    onLog: (functionName, line) => logs.push({ functionName, line }),
-    onInvoke: (name, event, invoke) => (faults.onInvoke ? faults.onInvoke(name, event, invoke) : invoke(event)),
+    onInvoke(name, event) {
+      const invoke = (input: unknown) => lambdas.invoke(functionNamed(name), `http://127.0.0.1:${port}`, input);
+      return faults.onInvoke ? faults.onInvoke(name, event, invoke) : invoke(event);
+    },
     onCall: (call) => faults.onCall?.(call),
   });
+  lastPort = port;
   const api = new ApiClient(cloud.url, undefined, { ...USUAL_PATIENCE, firstPauseMilliseconds: 5 });
   const clientConfig = { endpoint: cloud.url, region: LOCAL.region, credentials: CREDENTIALS };
   const s3 = new S3Client({ ...clientConfig, requestChecksumCalculation: 'WHEN_REQUIRED' });
   const uploadAt = (filename: string) => ({ Bucket: LOCAL.bucket, Key: `uploads/${filename}` });
   return {
     ...cloud,
+    stop: async () => void (await Promise.all([lambdas.stop(), cloud.stop()])),
     stack,
     api,
     faults,
@@ -80,8 +102,7 @@ export async function startTestCloud({ adjust, ...options }: TestCloudOptions = 
       return waitForRun(api, started);
     },
 
-    invoke: (name: string, event: unknown) =>
-      cloud.region.invoke(stack.functions.find((known) => known.name === name)!.arn, event),
+    invoke: (name: string, event: unknown) => cloud.region.invoke(functionNamed(name).arn, event),
   };
 }
 
@@ -93,10 +114,9 @@ export async function solveInProcess(
   covariance?: SourceFile,
   reference?: SourceFile,
 ) {
-  const dataset = await readDataset(file, settings, { covariance, reference });
-  const units = await Array.fromAsync(
-    streamResults(dataset, (await prepareStudy(dataset, settings)).study, { threads: 1 }),
-  );
+  const given = await readDataset(file, settings, { covariance, reference });
+  const { study, dataset } = await prepareStudy(given, settings);
+  const units = await Array.fromAsync(streamResults(dataset, study, { threads: 1 }));
   return units.flat() as ResultRow[];
 }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { expectedUsage } from '../../lib/runs/usage.ts';
-import { branches, expectSameScores, PAPER, textFile, TWO_ALPHAS } from './fixtures.ts';
+import { branches, expectSameScores, PACKED, PAPER, textFile, TWO_ALPHAS } from './fixtures.ts';
 import { eventsOf, resultsOf, solveInProcess, useTestCloud } from './harness.ts';
 import { meterUsage } from './usage-meter.ts';
 
@@ -33,7 +33,12 @@ describe('an upload', () => {
     const [file, covariance] = ['correlated.csv', 'correlated-covariance.csv'].map((name) =>
       textFile(name, readFileSync(`test/data/synthetic/${name}`, 'utf8')),
     );
-    const settings = { alpha: [0.01], units: ['U2', 'U5', 'U7'], measures: ['cost', 'revenue-break-even'] as const };
+    const settings = {
+      alpha: [0.01],
+      units: ['U2', 'U5', 'U7'],
+      measures: ['cost', 'revenue-break-even'] as const,
+      cellsPerInvocation: 3,
+    };
     const [correlated, independent] = [
       await solveInProcess(file, settings, covariance),
       await solveInProcess(file, settings),
@@ -46,7 +51,7 @@ describe('an upload', () => {
   });
 
   it('puts one event on the bus, and logs JSON with a metric', async () => {
-    const run = await cloud.run('announced', branches(), TWO_ALPHAS);
+    const run = await cloud.run('announced', branches(), PACKED);
 
     expect(eventsOf(cloud, run)).toMatchObject([{ source: 'ccdea', 'detail-type': 'Run Finished', detail: run }]);
     const lines = cloud.logs.map(({ line }) => JSON.parse(line));
@@ -92,7 +97,7 @@ describe('bad input', () => {
   });
 
   it('fails the run for an α outside (0, 0.5], and leaves the earlier run readable', async () => {
-    const good = await cloud.run('risky', branches(), TWO_ALPHAS);
+    const good = await cloud.run('risky', branches(), PACKED);
     const bad = await cloud.run('risky', branches(), { alpha: [0.7] });
 
     expect(bad.error).toMatch(/risky\.settings\.json.*alpha cannot be "0\.7".*\(0, 0\.5\]/s);

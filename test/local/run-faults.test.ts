@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import type { Run } from '../../lib/client/api-client.ts';
 import { awsResponse } from '../../lib/local/front.ts';
-import { uploadDataset } from '../../lib/client/workflow.ts';
-import { branches, expectSameScores, ONE_TASK, TWO_ALPHAS } from './fixtures.ts';
+import { uploadDataset, waitForRun } from '../../lib/client/workflow.ts';
+import { branches, expectSameScores, ONE_TASK, PACKED, TWO_ALPHAS } from './fixtures.ts';
 import { eventsOf, resultsOf, solveInProcess, useTestCloud } from './harness.ts';
 
 const cloud = useTestCloud();
-const expected = await solveInProcess(branches(), TWO_ALPHAS);
+const expected = await solveInProcess(branches(), PACKED);
 const never = () => new Promise<never>(() => {});
 
 function abortRunning() {
@@ -28,7 +28,7 @@ describe.each(['plan', 'summary'])('%s', (step) => {
       if (attempts === 2) await invoke(event);
       throw new Error('The answer was lost');
     };
-    const run = await cloud.run(`flaky-${step}`, branches(), TWO_ALPHAS);
+    const run = await cloud.run(`flaky-${step}`, branches(), PACKED);
 
     expect([run.status, attempts, eventsOf(cloud, run).length]).toEqual(['succeeded', 3, 1]);
     expectSameScores(await resultsOf(cloud, run), expected);
@@ -38,7 +38,7 @@ describe.each(['plan', 'summary'])('%s', (step) => {
     const denial = '<Error><Code>AccessDenied</Code><Message>arn:aws:secret</Message></Error>';
     cloud.faults.onCall = ({ caller, target }) =>
       caller === step && target === 'PUT' ? { statusCode: 403, headers: {}, body: denial } : undefined;
-    const run = await cloud.run(`denied-${step}`, branches(), TWO_ALPHAS);
+    const run = await cloud.run(`denied-${step}`, branches(), PACKED);
 
     expectFailed(run, /^The service could not complete the run\./);
     expect(run.error).not.toContain('secret');
@@ -73,7 +73,7 @@ describe('no run stays running', () => {
     const { TimeoutSeconds } = definition;
     definition.TimeoutSeconds = 1;
     cloud.faults.onInvoke = (name, event, invoke) => (name === 'plan' ? never() : invoke(event));
-    const run = await cloud.run('endless', branches(), TWO_ALPHAS);
+    const run = await cloud.run('endless', branches(), PACKED);
     definition.TimeoutSeconds = TimeoutSeconds;
 
     expectFailed(run, /time/);
@@ -82,11 +82,11 @@ describe('no run stays running', () => {
   it('if even recording the failure fails', async () => {
     cloud.faults.onInvoke = (name, event, invoke) =>
       ['plan', 'fail'].includes(name) ? Promise.reject(new Error('Down')) : invoke(event);
-    expectFailed(await cloud.run('doomed', branches(), TWO_ALPHAS), /cut off/);
+    expectFailed(await cloud.run('doomed', branches(), PACKED), /cut off/);
   });
 
   it('if the event of its abort is lost, while a healthy run is left alone', async () => {
-    await cloud.run('unheard', branches(), TWO_ALPHAS);
+    await cloud.run('unheard', branches(), PACKED);
     const planning = Promise.withResolvers<void>();
     cloud.faults.onInvoke = async (name, event, invoke) => {
       if (name === 'watchdog' && 'detail' in (event as object)) return null;
@@ -108,7 +108,7 @@ describe('no run stays running', () => {
   });
 
   it('if its execution never started', async () => {
-    await cloud.run('unstarted', branches(), TWO_ALPHAS);
+    await cloud.run('unstarted', branches(), PACKED);
     cloud.faults.onCall = ({ target }) =>
       target.endsWith('.StartExecution') ? awsResponse({ __type: 'ExecutionLimitExceeded' }, 400) : undefined;
     await expect(cloud.api.startRun('unstarted')).rejects.toMatchObject({ status: 500 });
@@ -120,23 +120,25 @@ describe('no run stays running', () => {
 });
 
 it('a run that dies frees its place in the queue', async () => {
-  const [solving, queued] = [Promise.withResolvers<void>(), Promise.withResolvers<unknown>()];
+  const [solving, queued] = [Promise.withResolvers<void>(), Promise.withResolvers<void>()];
   cloud.faults.onInvoke = async (name, event, invoke) => {
     const { dataset } = (event as { run?: Run }).run ?? {};
     if (name === 'solve' && dataset === 'dying') return (solving.resolve(), never());
     const answer = await invoke(event);
-    if (name === 'plan' && dataset === 'next') queued.resolve(answer);
+    if (name === 'plan' && dataset === 'next') queued.resolve();
     return answer;
   };
   const dying = await uploadDataset(cloud.api, 'dying', { file: branches(), settings: ONE_TASK });
   await solving.promise;
   const next = await uploadDataset(cloud.api, 'next', { file: branches(), settings: ONE_TASK });
-  expect(await queued.promise).toMatchObject({ runsAhead: 1 });
+  await queued.promise;
+  expect(await cloud.api.run(next)).toMatchObject({ status: 'running', runsAhead: 1 });
+  await expect(waitForRun(cloud.api, next, undefined, 0)).rejects.toThrow('is still queued');
 
   [...cloud.region.stepFunctions.executions.values()].find(({ name }) => name === dying.id)!.abort();
   await cloud.region.settled();
   expectFailed(await cloud.api.run(dying), /stopped/);
-  expect(await cloud.api.run(next)).toMatchObject({ status: 'succeeded' });
+  expect(await cloud.api.run(next)).toMatchObject({ status: 'succeeded', runsAhead: 0 });
 });
 
 it('announces a run late if EventBridge refused its event, and does not change its ending', async () => {
@@ -144,7 +146,7 @@ it('announces a run late if EventBridge refused its event, and does not change i
     target.endsWith('.PutEvents')
       ? awsResponse({ FailedEntryCount: 1, Entries: [{ ErrorCode: 'Internal' }] })
       : undefined;
-  const run = await cloud.run('unannounced', branches(), TWO_ALPHAS);
+  const run = await cloud.run('unannounced', branches(), PACKED);
   expect([run.status, eventsOf(cloud, run)]).toEqual(['succeeded', []]);
 
   cloud.faults.onCall = undefined;

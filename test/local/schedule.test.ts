@@ -1,7 +1,12 @@
+import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
+import { DynamoDBDocumentClient, PutCommand } from '@aws-sdk/lib-dynamodb';
 import { describe, expect, it } from 'vitest';
 import { SCHEDULE_PATH } from '../../lib/local/front.ts';
+import { LOCAL } from '../../lib/local/template.ts';
 import { ENVIRONMENT } from '../../lib/runs/environment.ts';
 import { DATASETS_PER_PAGE } from '../../lib/runs/schedule.ts';
+import { stamped } from '../../lib/runs/store/format.ts';
+import { itemKeys } from '../../lib/runs/store/keys.ts';
 import { branches, expectSameScores, textFile } from './fixtures.ts';
 import { resultsOf, runsOf, solveInProcess, useTestCloud, type TestCloud } from './harness.ts';
 
@@ -64,14 +69,15 @@ describe('the schedule', () => {
   it('goes on past the first page of datasets', async () => {
     // Only that each dataset gets its turn matters here.
     const turns: string[] = [];
-    cloud.faults.onInvoke = async (name, event, invoke) => {
+    cloud.faults.onInvoke = async (_, event, invoke) => {
       const { dataset } = event as { dataset?: string };
-      if (dataset) return (turns.push(dataset), {});
-      return name === 'plan' ? { refusal: '' } : ['fail', 'watchdog'].includes(name) ? null : invoke(event);
+      return dataset ? (turns.push(dataset), {}) : invoke(event);
     };
     const names = Array.from({ length: DATASETS_PER_PAGE + 1 }, (_, index) => `many-${1000 + index}`);
-    await Promise.all(names.map((name) => cloud.api.putFile(name, branches())));
-    await cloud.region.settled();
+    const table = DynamoDBDocumentClient.from(new DynamoDBClient(cloud.clientConfig));
+    for (const name of names) {
+      await table.send(new PutCommand({ TableName: LOCAL.table, Item: stamped({ ...itemKeys.dataset(name), name }) }));
+    }
 
     await fire(cloud);
     expect(turns.filter((name) => name.startsWith('many-'))).toEqual(names);

@@ -1,15 +1,17 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { resolve } from 'node:path';
-import { onTestFinished } from 'vitest';
+import { join, resolve } from 'node:path';
+import { inject, onTestFinished } from 'vitest';
 
 /** Were any of this used, the run would fail. */
 const USERS_PROFILE = { AWS_PROFILE: 'no-such-profile', AWS_REGION: 'not a region', AWS_ENDPOINT_URL: 'not a url' };
 
 /** Starts a file of bin/ as a user would. */
 export function launch(script: string, args: string[], env: Record<string, string> = {}) {
+  // Each would otherwise compile the sources and the CDK anew.
+  const cache = { NODE_COMPILE_CACHE: join(inject('sharedFolder'), 'compiled') };
   const child = spawn(process.execPath, [resolve('bin', script), ...args], {
-    env: { ...process.env, ...USERS_PROFILE, NO_COLOR: '1', ...env },
+    env: { ...process.env, ...USERS_PROFILE, ...cache, NO_COLOR: '1', ...env },
   });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr'] as const)

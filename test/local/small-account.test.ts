@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
-import { uploadDataset } from '../../lib/client/workflow.ts';
+import { sendFiles } from '../../lib/client/workflow.ts';
 import { awsError, TOO_MANY_REQUESTS } from '../../lib/local/errors.ts';
+import { PACE } from '../../lib/local/pace.ts';
 import { ENVIRONMENT } from '../../lib/runs/environment.ts';
 import { MEGABYTES } from '../../lib/runs/memory.ts';
 import { branches, expectSameScores, ONE_TASK, PAPER } from './fixtures.ts';
@@ -12,6 +13,8 @@ import { resultsOf, solveInProcess, useTestCloud } from './harness.ts';
 const QUOTA = 10;
 const cloud = useTestCloud({
   lambdaQuota: QUOTA,
+  // Any faster, and the queued runs do nothing but ask for their turn.
+  waitPace: PACE,
   adjust({ functions }) {
     for (const local of functions) {
       local.megabytes = Math.min(local.megabytes, MEGABYTES.least);
@@ -29,7 +32,8 @@ it('ten datasets take turns and all succeed, uploaded at once or on the schedule
     if (name === 'solve' || name === 'summary') working.push((event as { run: { dataset: string } }).run.dataset);
     return invoke(event);
   };
-  await Promise.all(names.map((name) => uploadDataset(cloud.api, name, { file: branches(), settings: TWO_TASKS })));
+  const [upload, stored] = [{ file: branches(), settings: TWO_TASKS }, await cloud.api.preflight(names[0])];
+  await Promise.all(names.map((name) => sendFiles(cloud.api, name, upload, stored)));
   await cloud.region.settled();
   const uploaded = await latestRuns();
   expect(uploaded).toMatchObject(names.map(() => ({ trigger: 'upload', status: 'succeeded' })));

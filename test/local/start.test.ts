@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { scratchFolder } from '../cli/command.ts';
+import { runCommand, scratchFolder } from '../cli/command.ts';
 import { branches } from './fixtures.ts';
 import { launch } from './scripts.ts';
 
@@ -12,7 +12,7 @@ async function both(file: { name: string; bytes: Uint8Array }, flags: string[]) 
   const env = { npm_lifecycle_event: 'start', INIT_CWD: folder, TMPDIR: temporary };
   const [cloud, command] = await Promise.all([
     launch('start.ts', [file.name, ...flags], env).ended,
-    launch('ccdea.ts', ['solve', join(folder, file.name), ...flags]).ended,
+    runCommand(['solve', join(folder, file.name), ...flags]),
   ]);
   expect(readdirSync(temporary).filter((name) => name.startsWith('ccdea'))).toEqual([]);
   return { cloud, command };

@@ -94,6 +94,7 @@ it('a reference file is frozen with its run, serves later ones, and is no datase
 
 it('calibrates and resamples as the command does, however the cells are shared out', async () => {
   const settings: Settings = {
+    cv: 'auto',
     confidence: [0.95, 0.5],
     measures: ['technical', 'technical-bootstrap'],
     draws: 50,

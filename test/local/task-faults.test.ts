@@ -4,7 +4,7 @@ import type { Run } from '../../lib/client/api-client.ts';
 import { awsError } from '../../lib/local/errors.ts';
 import { awsResponse } from '../../lib/local/front.ts';
 import { LOCAL } from '../../lib/local/template.ts';
-import { branches, expectSameScores, TWO_ALPHAS } from './fixtures.ts';
+import { branches, expectSameScores, PACKED, TWO_ALPHAS } from './fixtures.ts';
 import { eventsOf, resultsOf, solveInProcess, useTestCloud } from './harness.ts';
 
 const cloud = useTestCloud();
@@ -52,7 +52,7 @@ describe('a task', () => {
       });
     });
 
-    await expectComplete(await cloud.run('slow', branches(), { ...TWO_ALPHAS, cellsPerInvocation: 8 }));
+    await expectComplete(await cloud.run('slow', branches(), PACKED));
     expect(errors).toEqual([expect.stringMatching(/Time(d)?out/)]);
   });
 
@@ -61,7 +61,7 @@ describe('a task', () => {
     const { seconds } = solve;
     solve.seconds = 14;
     const attempts = aroundSolve((_task, _attempt, invoke) => invoke());
-    const run = await cloud.run('short', branches(), { ...TWO_ALPHAS, cellsPerInvocation: 8 });
+    const run = await cloud.run('short', branches(), PACKED);
     solve.seconds = seconds;
 
     await expectComplete(run);
@@ -132,7 +132,7 @@ describe('DynamoDB', () => {
       batchSizes.push(read().length);
       return awsResponse({ UnprocessedItems: { [LOCAL.table]: read().slice(3) } });
     };
-    await expectComplete(await cloud.run('batches', branches(), { ...TWO_ALPHAS, cellsPerInvocation: 8 }));
+    await expectComplete(await cloud.run('batches', branches(), PACKED));
     expect(batchSizes).toEqual([8, 5, 2]);
   });
 

@@ -1,11 +1,17 @@
 import type { S3Event } from 'aws-lambda';
 import { describe, expect, it } from 'vitest';
 import { uploadDataset } from '../../lib/client/workflow.ts';
+import { ENVIRONMENT } from '../../lib/runs/environment.ts';
 import { branches, expectSameScores, TWO_ALPHAS } from './fixtures.ts';
 import { eventsOf, resultsOf, runsOf, solveInProcess, useTestCloud } from './harness.ts';
 
-const cloud = useTestCloud();
+const cloud = useTestCloud({
+  adjust({ functions }) {
+    functions.find(({ name }) => name === 'plan')!.environment[ENVIRONMENT.runsAtOnce] = '5';
+  },
+});
 const ONE_ALPHA = { alpha: [0.05] };
+const IN_ONE_TASK = { ...ONE_ALPHA, cellsPerInvocation: 4 };
 
 /** Writes a file and keeps its event from the trigger. */
 async function putUnnoticed(filename: string, bytes: Uint8Array) {
@@ -18,7 +24,7 @@ async function putUnnoticed(filename: string, bytes: Uint8Array) {
 }
 
 async function prepare(dataset: string) {
-  await cloud.put(`${dataset}.settings.json`, JSON.stringify(ONE_ALPHA));
+  await cloud.put(`${dataset}.settings.json`, JSON.stringify(IN_ONE_TASK));
   await cloud.region.settled();
 }
 
@@ -125,7 +131,7 @@ describe('file names', () => {
   });
 
   it('with spaces, plus signs and accents also go through the API', async () => {
-    const run = await cloud.run('Año 1+2', branches(), ONE_ALPHA);
+    const run = await cloud.run('Año 1+2', branches(), IN_ONE_TASK);
     expect(run.source.filename).toBe('Año 1+2.csv');
     await expectScoresOf('Año 1+2', run.id, 8);
   });

@@ -7,6 +7,7 @@ import { unzipSync } from 'fflate';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import type { Run } from '../../lib/client/api-client.ts';
 import { waitForRun } from '../../lib/client/workflow.ts';
+import type { LocalStack } from '../../lib/local/stack.ts';
 import { LOCAL } from '../../lib/local/template.ts';
 import { contentTypeOf } from '../../lib/runs/content-types.ts';
 import { scratchFolder } from '../cli/command.ts';
@@ -52,7 +53,12 @@ function unpackLocalData(folder: string, zip = fixture('local-data.zip')) {
 
 function restoreLocalData() {
   unpackLocalData(folder);
-  return startTestCloud({ dataFolder: folder });
+  // Both samples have the same runs, which a warm Lambda would not read again.
+  const coldStart = ({ functions }: LocalStack) => {
+    for (const { name, environment } of functions)
+      if (name === 'api' || name === 'solve') environment.SAMPLE = 'folder';
+  };
+  return startTestCloud({ dataFolder: folder, adjust: coldStart });
 }
 
 describe.each([

@@ -137,12 +137,14 @@ describe('settings', () => {
       schedule: 'rate(7 days)',
       skipUnchanged: 'true',
       concurrency: '50',
+      runsAtOnce: '7',
       maxMemory: '512',
       keepRuns: '3',
     });
     custom.hasResourceProperties('AWS::Events::Rule', { ScheduleExpression: 'rate(7 days)' });
     expect(JSON.stringify(custom)).toMatch(/"CCDEA_SKIP_UNCHANGED":"true"/);
     expect(JSON.stringify(custom)).toContain('\\"MaxConcurrency\\":50');
+    expect(JSON.stringify(custom)).toContain('"CCDEA_RUNS_AT_ONCE":"7"');
     const sizes = propertiesOf('AWS::Lambda::Function', custom).map(({ MemorySize = 128 }) => MemorySize);
     expect(Math.max(...sizes)).toBe(512);
     expect(JSON.stringify(custom)).toContain('MALLOC_MMAP_THRESHOLD_');
@@ -157,6 +159,7 @@ describe('settings', () => {
   it.each([
     { concurrency: 'many' },
     { concurrency: '0' },
+    { runsAtOnce: '0' },
     { skipUnchanged: 'yes' },
     { maxMemory: '511' },
     { keepRuns: '0' },

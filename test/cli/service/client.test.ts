@@ -1,17 +1,26 @@
+import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { branches, COVARIANCES, expectSameScores, ONE_TASK, textFile, TWO_ALPHAS } from '../../local/fixtures.ts';
+import {
+  branches,
+  COVARIANCES,
+  expectSameScores,
+  ONE_TASK,
+  PACKED,
+  textFile,
+  TWO_ALPHAS,
+} from '../../local/fixtures.ts';
 import { runsOf, solveInProcess, startTestCloud, type TestCloud } from '../../local/harness.ts';
 import { meterUsage } from '../../local/usage-meter.ts';
-import { runCommand, scratchFolder } from '../command.ts';
+import { runCommand, scratchFolder, startCommand } from '../command.ts';
 
 const ALPHAS = ['--alpha', '0.05,0.5'];
 
 let cloud: TestCloud;
 beforeAll(async () => {
   cloud = await startTestCloud();
-  await cloud.run('known', branches(), TWO_ALPHAS);
+  await cloud.run('known', branches(), PACKED);
 });
 afterAll(() => cloud.stop());
 
@@ -33,7 +42,7 @@ function saved({ name, bytes }: ReturnType<typeof textFile>) {
 describe('ccdea upload', () => {
   it('waits for the results that solve gives, and a rerun changes the settings once', async () => {
     const file = branches(8, 'Köln +1.csv');
-    const { results } = await json('upload', saved(file), '--wait', ...ALPHAS);
+    const { results } = await json('upload', saved(file), '--wait', ...ALPHAS, '--cells-per-invocation', '8');
     expectSameScores(results, await solveInProcess(file, TWO_ALPHAS));
     const again = await json('rerun', 'Köln +1', '--wait', '--rts', 'vrs');
     expectSameScores(again.results, await solveInProcess(file, { ...TWO_ALPHAS, rts: 'vrs' }));
@@ -53,6 +62,14 @@ describe('ccdea upload', () => {
     const third = await ccdea(...upload, '--wait', '--reset', '--format', 'json');
     expect(third.stderr).toMatch(/drops stored settings: alpha \[0\.05,0\.5\]\.\n.*drops the stored covariances/);
     expectSameScores(JSON.parse(third.stdout).results, await solveInProcess(branches()));
+  });
+
+  it('takes a Stata file', async () => {
+    const file = { name: 'shops.dta', bytes: readFileSync('test/data/stata/shops-118.dta') };
+    const settings = { inputs: ['i_area'], outputs: ['o_sales'] };
+    const { results } = await json('upload', saved(file), '--wait', '--inputs', 'i_area', '--outputs', 'o_sales');
+    expectSameScores(results, await solveInProcess(file, settings));
+    expect((await runsOf(cloud, 'shops'))[0].source.filename).toBe('shops.dta');
   });
 
   it('exits 2 with the message of solve for a bad file, and stores nothing', async () => {
@@ -144,10 +161,28 @@ describe('ccdea results', () => {
 });
 
 it('lists the newest run of each dataset, or the runs of one', async () => {
-  const runs = [await cloud.run('listed', branches(), TWO_ALPHAS), await cloud.run('listed', branches('?'))];
+  const runs = [await cloud.run('listed', branches(), PACKED), await cloud.run('listed', branches('?'))];
   expect((await ccdea('runs')).stdout).toMatch(/known +\S+ +succeeded +8\/8 +upload[^]*listed +\S+ +failed/);
   expect(await json('runs', 'listed')).toEqual({ runs: runs.toReversed() });
   expect(await json('runs', 'listed', '--limit', '1')).toEqual({ runs: [runs[1]] });
+});
+
+it('shows that a run is queued', async () => {
+  const release = Promise.withResolvers<void>();
+  cloud.faults.onInvoke = async (name, event, invoke) => (name === 'solve' && (await release.promise), invoke(event));
+  await cloud.api.startRun('known');
+  const queued = await cloud.api.startRun('known');
+  await expect.poll(async () => (await cloud.api.run(queued)).runsAhead, { timeout: 60_000 }).toBe(1);
+  const waiting = startCommand(['results', 'known', queued.id], { CCDEA_API: cloud.url });
+  const [listed] = await Promise.all([ccdea('runs', 'known'), once(waiting.child.stderr, 'data')]);
+  release.resolve();
+
+  expect(listed.stdout).toMatch(/queued[^]*running/);
+  expect(await waiting.ended).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('queued behind 1 other run.'),
+  });
+  cloud.faults.onInvoke = undefined;
 });
 
 it('deletes a run, and then the dataset', async () => {
