@@ -47,13 +47,16 @@ function arrange(sheet: ScoreSheet): { heading: GridRow; rowsOf: RowsOf } {
   };
 }
 
-/** The score, with its interval or its returns to scale where it has them. */
+/** The score, with what its measure tells beside it. */
 function scoreCell(sheet: ScoreSheet, entry: UnitScores, measure: MeasureName, alpha: number | null): string {
   const format = (value: number): string =>
     measureOf(measure).form === 'rank' && isScore(value) ? String(value) : formatScore(value);
   const score = format(sheet.scoreOf(entry, measure, alpha));
-  const { interval, returns } = entry.extras?.[sheet.columnOf(measure, alpha)] ?? {};
+  const { interval, returns, stages, appraisal } = entry.extras?.[sheet.columnOf(measure, alpha)] ?? {};
   if (interval) return `${score} [${interval.map(format).join(', ')}]`;
+  if (stages)
+    return `${score} (${stages.map(({ alone }) => (alone === null ? 'none' : formatScore(alone))).join(', ')})`;
+  if (appraisal) return `${score} (own ${formatScore(appraisal.own)})`;
   return returns ? `${score} ${RETURNS_MARKS[returns]}` : score;
 }
 
@@ -90,6 +93,10 @@ function* notesOf({ header, units }: ScoreSheet, shown: number): Generator<strin
   yield* keysTo(header);
   if (units.some(({ extras }) => extras?.some((extra) => extra.returns)))
     yield 'Returns to scale increase (irs), are constant (crs) or decrease (drs).';
+  if (header.network && units.some(({ extras }) => extras?.some((extra) => extra.stages)))
+    yield printable(
+      `In brackets is each stage's score alone: ${header.network.stages.map(({ name }) => name).join(', ')}.`,
+    );
   if (shown < units.length) {
     yield `The first ${shown} units are shown. For the others, use --units, --out or --format csv.`;
   }

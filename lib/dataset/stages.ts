@@ -28,6 +28,14 @@ export function spellStage({ name, uses, makes }: TypedStage): string {
   return `${name ? `${quoted(name)}=` : ''}${uses.map(quoted).join(',')}:${makes.map(quoted).join(',')}`;
 }
 
+/** A column that gets no new name is left out. */
+export function renameInStages(texts: readonly string[], rename: (column: string) => string | undefined): string[] {
+  const renamed = (names: readonly string[]): string[] => names.flatMap((name) => rename(name) ?? []);
+  return texts
+    .map(parseStage)
+    .map(({ name, uses, makes }) => spellStage({ name, uses: renamed(uses), makes: renamed(makes) }));
+}
+
 /** Text parts them with semicolons. A settings file may also give a stage as an object, with `uses`, `makes` and perhaps a `name`. */
 export function toStages(value: unknown): unknown[] {
   const items =

@@ -7,6 +7,7 @@ import { intervals } from './topics/intervals.ts';
 import { money } from './topics/money.ts';
 import { ranking } from './topics/ranking.ts';
 import { size } from './topics/size.ts';
+import { stages } from './topics/stages.ts';
 
 export { type Answer, answerTo, needOf } from './question.ts';
 
@@ -117,6 +118,18 @@ export const QUESTIONS: readonly Question[] = [
       fix: 'Name the circumstances with --explain.',
     },
     findings: circumstances,
+  },
+  {
+    name: 'stages',
+    title: 'Which stage falls short?',
+    hint: 'A score for each stage inside the unit.',
+    answers: [['network'], ['network-output']],
+    column: {
+      isIn: (dataset) => dataset.network !== undefined,
+      need: 'Needs “Stages inside the unit”, below the columns.',
+      fix: 'Describe each stage with --stage USES:MAKES.',
+    },
+    findings: stages,
   },
 ];
 

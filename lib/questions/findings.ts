@@ -9,6 +9,7 @@ import { circumstances } from './topics/circumstances.ts';
 import { groups } from './topics/groups.ts';
 import { growth } from './topics/growth.ts';
 import { intervals } from './topics/intervals.ts';
+import { mavericks } from './topics/mavericks.ts';
 import { money } from './topics/money.ts';
 import { promises } from './topics/promises.ts';
 import { ranking } from './topics/ranking.ts';
@@ -56,7 +57,7 @@ function inPassing({ claim, points: [first, ...rest], inBrief }: Finding): Point
 
 export function findingsOf(evidence: Evidence): Findings {
   const found = new Map<Topic, Finding>();
-  for (const topic of [standing, pollution, money, ...ASPECTS, promises]) {
+  for (const topic of [standing, pollution, money, ...ASPECTS, mavericks, promises]) {
     const finding = topic(evidence);
     if (finding) found.set(topic, finding);
   }

@@ -53,11 +53,13 @@ export class ScoreSheet {
   add(rows: readonly ResultRow[]): UnitScores {
     const [{ unit, period, group }] = rows;
     const entry: UnitScores = { unit, period, group, scores: this.#blank.slice(), totals: {} };
-    for (const { measure, alpha, score, status, total, interval, returns } of rows) {
+    for (const { measure, alpha, score, status, total, interval, returns, appraisal, stages } of rows) {
       const column = this.columnOf(measure, alpha);
       entry.scores[column] = score ?? (status === 'infeasible' ? INFEASIBLE : FAILED);
       if (total && (measure === 'cost' || measure === 'revenue')) entry.totals[measure] = total.observed;
-      if (interval ?? returns) (entry.extras ??= [])[column] = { interval, returns };
+      if (!(interval ?? returns ?? appraisal ?? stages)) continue;
+      const ofStages = stages?.map((stage) => ({ alone: stage.alone, score: stage.score }));
+      (entry.extras ??= [])[column] = { interval, returns, appraisal, stages: ofStages };
     }
     this.units.push(entry);
     return entry;

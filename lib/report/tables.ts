@@ -1,6 +1,7 @@
 import { accountsOf, type FindingTableName } from '../analyses/catalogue.ts';
 import type { Cell } from '../analyses/tables.ts';
 import { measureOf } from '../measures/catalogue.ts';
+import { hasInterval } from '../measures/measure.ts';
 import type { ResultsHeader } from '../study/header.ts';
 import type { ResultRow } from '../study/result.ts';
 import { absenceOf, isScore } from './score.ts';
@@ -77,7 +78,7 @@ function whichRow(header: ResultsHeader): Columns<{ row: ResultRow }> {
 }
 
 export function scoresTable(header: ResultsHeader): Table {
-  const hasIntervals = header.settings.measures.some((name) => measureOf(name).form === 'estimate');
+  const hasIntervals = header.settings.measures.some((name) => hasInterval(measureOf(name)));
   const columns: Columns<{ row: ResultRow }> = {
     ...whichRow(header),
     score: ({ row }) => row.score,
@@ -138,7 +139,7 @@ function decompositionTable(sheet: ScoreSheet): Table {
   for (const { name } of plain.filter(({ returns }) => typeof returns !== 'string' && returns.length > 1)) {
     addField(name, `${name}-returns`, ({ returns }) => returns);
   }
-  for (const name of measures.filter((one) => measureOf(one).form === 'estimate')) {
+  for (const name of measures.filter((one) => hasInterval(measureOf(one)))) {
     ['low', 'high'].forEach((end, k) => addField(name, `${name}-${end}`, ({ interval }) => interval?.[k]));
   }
   for (const { name } of plain.filter(({ needs }) => needs.stages)) {

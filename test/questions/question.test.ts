@@ -29,6 +29,7 @@ it.each([
   ['pollute-less', '--bads'],
   ['growth', '--time'],
   ['circumstances', '--explain'],
+  ['stages', '--stage'],
   ['spend-less', '--input-prices'],
   ['sise', 'size'],
 ])('the question %s is refused with the fix %s', async (question, fix) => {

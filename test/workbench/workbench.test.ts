@@ -126,6 +126,27 @@ describe.skipIf(!hasBrowser)('the workbench', () => {
     expect(await textOf(page, '.trial .value')).toBe(formatScore(row.score!));
   });
 
+  it('puts columns into stages, and draws the one that falls short', async () => {
+    const page = await openWorkbench();
+    const banks = 'bank,input:staff,output:deposits,output:loans\nA,1,4,4\nB,2,4,8\nC,4,8,4\n';
+    await give(page, { 'banks.csv': banks });
+    await press(page, /Columns$/);
+    await page.getByText('Stages inside the unit').click();
+    await press(page, 'Split into two stages');
+    await type(page, 'Name of stage 2', 'lending');
+    await choose(page, 'deposits: Made by', 'stage 1');
+    await choose(page, 'deposits: Used by', 'lending');
+    expect(await accessibilityFaults(page)).toEqual([]);
+    await press(page, /Question$/);
+    await choose(page, /^Which stage falls short/);
+    await press(page, 'Run');
+    expect(await textOf(page, '.lede >> nth=0')).toMatch(/weakest stage is lending, with a mean score of 0.5833/);
+    expect(await page.locator('#stages svg').getAttribute('aria-label')).toBe(
+      'stage 1: staff → deposits, 0.6667. lending: deposits → loans, 0.5833',
+    );
+    await expectResults(page, resultsIn(await inShell(await commandIn(page), { 'banks.csv': banks })));
+  });
+
   it('takes a plain workbook on a tablet, and keeps its text as text', async () => {
     const page = await openWorkbench(TABLET);
     const [name, header] = ['<img src=x onerror=alert(1)>', "Bob's <b>rent</b>, net"];

@@ -3,7 +3,7 @@ import type { Findings as Analysed } from '../../analyses/catalogue.ts';
 import type { Variable } from '../../dataset/dataset.ts';
 import type { MeasureName } from '../../measures/catalogue.ts';
 import type { MeasureFacts } from '../../measures/measure.ts';
-import type { Outcome } from '../../measures/outcome.ts';
+import type { Outcome, StageReport } from '../../measures/outcome.ts';
 import type { Level } from './levels.ts';
 import type { Observation } from './prose.ts';
 
@@ -34,6 +34,11 @@ export interface ReportedMeasure extends MeasureFacts<MeasureName> {
   readonly base?: string;
 }
 
+/** What some measures tell beside a score. */
+export interface Extras extends Pick<Outcome, 'interval' | 'returns' | 'appraisal'> {
+  stages?: Pick<StageReport, 'alone' | 'score'>[];
+}
+
 /** An observation's scores, at the positions that the evidence knows. */
 export interface Scored extends Observation {
   readonly group?: string;
@@ -41,7 +46,7 @@ export interface Scored extends Observation {
   /** The observed total cost and revenue, where those measures were solved. */
   readonly totals: { cost?: number; revenue?: number };
   /** By position, for the few that have any. */
-  extras?: Pick<Outcome, 'interval' | 'returns'>[];
+  extras?: Extras[];
 }
 
 /** How some units stand on one measure at one risk level. */
@@ -107,7 +112,7 @@ export interface Evidence {
   readonly stages: readonly StageStanding[];
   /** A score, or the code that stands for its absence. */
   scoreOf(unit: Scored, measure: MeasureName): number;
-  extrasOf(unit: Scored, measure: MeasureName): Pick<Outcome, 'interval' | 'returns'>;
+  extrasOf(unit: Scored, measure: MeasureName): Extras;
   strengthOf(unit: Scored, measure: MeasureName): Strength | undefined;
   standingOn(measure: MeasureName, units?: readonly Scored[]): Standing;
   /** One for a measure in money. For the leading measure, or the one that cuts bads: one for each variable that it moves. */

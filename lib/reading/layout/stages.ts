@@ -59,8 +59,19 @@ function checkOrder(given: readonly StageColumns[], problems: ProblemList): void
   });
 }
 
-/** Throws if the stages do not make a network. */
-export function findStages(
+function checkStages({ stages }: NetworkColumns, problems: ProblemList): void {
+  const names = stages.map(({ name }) => name);
+  for (const name of new Set(names.filter((one, k) => names.indexOf(one) < k))) {
+    problems.add({ reason: `Two stages are called ${quote(name)}.`, fix: 'Give each a name of its own.' });
+  }
+  problems.throwIfAny();
+  checkEnds(stages, problems);
+  checkOrder(stages, problems);
+  problems.throwIfAny();
+}
+
+/** As far as their columns are found, and whether or not they make a network. */
+export function readStages(
   texts: readonly string[],
   columns: readonly Column[],
   problems: ProblemList,
@@ -71,14 +82,6 @@ export function findStages(
   const stages = texts
     .map(parseStage)
     .map(({ name, uses, makes }, k) => ({ name: name ?? `stage ${k + 1}`, uses: find(uses), makes: find(makes) }));
-  const names = stages.map(({ name }) => name);
-  for (const name of new Set(names.filter((one, k) => names.indexOf(one) < k))) {
-    problems.add({ reason: `Two stages are called ${quote(name)}.`, fix: 'Give each a name of its own.' });
-  }
-  problems.throwIfAny();
-  checkEnds(stages, problems);
-  checkOrder(stages, problems);
-  problems.throwIfAny();
   const [used, made] = [stages.flatMap(({ uses }) => uses), stages.flatMap(({ makes }) => makes)];
   return {
     stages,
@@ -86,4 +89,15 @@ export function findStages(
     outputs: made.filter((column) => !used.includes(column)),
     links: made.filter((column) => used.includes(column)),
   };
+}
+
+/** Throws if the stages do not make a network. */
+export function findStages(
+  texts: readonly string[],
+  columns: readonly Column[],
+  problems: ProblemList,
+): NetworkColumns {
+  const network = readStages(texts, columns, problems);
+  checkStages(network, problems);
+  return network;
 }

@@ -12,11 +12,13 @@ import { outliersOf } from './sections/outliers.ts';
 import { peersOf } from './sections/peers.ts';
 import { riskOf } from './sections/risk.ts';
 import { placeFor, type Run } from './sections/run.ts';
+import { stagesOf } from './sections/stages.ts';
 import { timeOf } from './sections/time.ts';
 
 function scoreSections(run: Run): Section[] {
   const { levelName } = run.outline;
   const overall: Section[] = [
+    ['stages', 'Stages', 'Stage by stage', stagesOf(run)],
     ['time', 'Time', 'Over time', timeOf(run)],
     ['groups', 'Groups', 'The groups side by side', groupsOf(run)],
     ['risk', levelName, `Efficiency against ${levelName.toLowerCase()}`, riskOf(run)],

@@ -1,9 +1,11 @@
 // The settings are the one record of the columns' roles. This reads the roles from them, and writes a change back.
 import type { Role } from '../../dataset/dataset.ts';
 import { ProblemList } from '../../dataset/errors.ts';
+import { renameInStages } from '../../dataset/stages.ts';
 import type { ColumnGuess } from '../../reading/guess/roles.ts';
 import { columnAt, columnsNamed, describeColumns, type Column } from '../../reading/layout/columns.ts';
 import { findRoles, type RoleColumn } from '../../reading/layout/roles.ts';
+import { readStages } from '../../reading/layout/stages.ts';
 import { isRole } from '../../reading/layout/tags.ts';
 import type { Settings } from '../../study/settings.ts';
 
@@ -59,8 +61,10 @@ export class Roles {
     this.columns = describeColumns(headers);
     this.#settings = settings;
     const { unit, period, time, group, numberUnits } = settings;
-    const labels = [unit, period ?? time, group].map((name) => this.#find(name) ?? null);
-    const found = findRoles(this.columns, labels, settings, { problems: new ProblemList(''), warnings: [] });
+    const labels = [unit, period ?? time, group].map((name) => this.find(name) ?? null);
+    const problems = new ProblemList('');
+    const network = settings.stage && readStages(settings.stage, this.columns, problems);
+    const found = findRoles(this.columns, labels, settings, { problems, warnings: [] }, network);
     this.#unit = numberUnits ? undefined : (labels[0] ?? this.columns[usualUnit ?? -1]);
     this.variables = found.map((variable, at) => ({
       ...variable,
@@ -76,9 +80,9 @@ export class Roles {
     if (variable) return variable.kind === 'fixed' ? `fixed-${variable.role}` : (variable.kind ?? variable.role);
     const priced = this.variables.find(({ price }) => price === column);
     if (priced) return `price:${priced.column.position}`;
-    if (column === this.#find(period ?? time)) return 'period';
-    if (column === this.#find(group)) return 'group';
-    if (explain?.some((name) => this.#find(name) === column)) return 'circumstance';
+    if (column === this.find(period ?? time)) return 'period';
+    if (column === this.find(group)) return 'group';
+    if (explain?.some((name) => this.find(name) === column)) return 'circumstance';
     if (column === this.#unit) return 'unit';
     return column.tag && !isRole(column.tag.kind) && column.tag.kind !== 'price' ? 'noise' : 'none';
   }
@@ -93,13 +97,16 @@ export class Roles {
   assign(position: number, role: ColumnRole): Settings {
     const column = this.columns[position];
     const was = this.of(position);
-    const name = this.#nameOf(column);
+    const name = this.nameOf(column);
     const settings = { ...this.#settings };
     for (const key of LABEL_KEYS) {
-      if (this.#find(settings[key]) === column) settings[key] = undefined;
+      if (this.find(settings[key]) === column) settings[key] = undefined;
     }
-    const explain = settings.explain?.filter((other) => this.#find(other) !== column) ?? [];
+    const explain = settings.explain?.filter((other) => this.find(other) !== column) ?? [];
     settings.explain = unlessEmpty(role === 'circumstance' ? [...explain, name] : explain);
+    if (settings.stage && !isVariable(role)) {
+      settings.stage = renameInStages(settings.stage, (other) => (this.find(other) === column ? undefined : other));
+    }
     if (was === 'unit') settings.numberUnits = true;
     if (was === 'period') settings.frontier = settings.estimate = undefined;
     if (role === 'unit') [settings.unit, settings.numberUnits] = [name, undefined];
@@ -123,8 +130,8 @@ export class Roles {
     const moved = (column: Column | undefined): Column | undefined =>
       column && successorOf(column, this.columns, target.columns);
     const renamed = (name: string | undefined): string | undefined => {
-      const column = moved(this.#find(name));
-      return column && target.#nameOf(column);
+      const column = moved(this.find(name));
+      return column && target.nameOf(column);
     };
     const variables = this.variables.flatMap(({ price, ...variable }): ChosenVariable | [] => {
       const column = moved(variable.column);
@@ -134,6 +141,7 @@ export class Roles {
     for (const key of LABEL_KEYS) settings[key] = renamed(settings[key]);
     if ((settings.time ?? settings.period) === undefined) settings.frontier = settings.estimate = undefined;
     settings.explain = unlessEmpty(settings.explain?.flatMap((name) => renamed(name) ?? []));
+    settings.stage &&= renameInStages(settings.stage, renamed);
     const { cv, ...lists } = target.#settingsOf(variables);
     settings.cv = cv;
     // Where the tags gave every role, they go on doing so, for a new column too.
@@ -145,14 +153,14 @@ export class Roles {
   sharesWith(share: (variable: ChosenVariable) => number | undefined, variables = this.variables): Settings['cv'] {
     const shares = variables.flatMap((one) => {
       const own = share(one);
-      return own === undefined ? [] : [[this.#nameOf(one.column), own] as const];
+      return own === undefined ? [] : [[this.nameOf(one.column), own] as const];
     });
     return shares.length > 0 ? Object.fromEntries(shares) : undefined;
   }
 
   #settingsOf(variables: readonly ChosenVariable[]): Settings {
     const namesOf = (test: (variable: ChosenVariable) => boolean): string[] =>
-      variables.filter(test).map(({ column }) => this.#nameOf(column));
+      variables.filter(test).map(({ column }) => this.nameOf(column));
     const [inputPrices, outputPrices] = SIDES.map((side) => {
       const ordinary = variables.filter(({ role, kind }) => role === side && !kind);
       if (ordinary.every(({ price, column }) => price === this.#taggedPrice(column))) return undefined;
@@ -170,18 +178,18 @@ export class Roles {
     };
   }
 
-  #find(name: string | undefined): Column | undefined {
+  find(name: string | undefined): Column | undefined {
     return name === undefined ? undefined : (columnsNamed(name, this.columns)[0] ?? columnAt(name, this.columns));
   }
 
-  #nameOf({ header, position }: Column): string {
+  nameOf({ header, position }: Column): string {
     return columnsNamed(header, this.columns).length === 1 ? header : String(position + 1);
   }
 
   /** As in the reader, a list may leave out the bads, or them and the fixed variables. */
   #namedPrice(variable: RoleColumn, all: readonly RoleColumn[]): ChosenVariable['price'] {
     const prices = this.#settings[`${variable.role}Prices`];
-    const side = all.filter(({ role }) => role === variable.role);
+    const side = all.filter(({ role, isLink }) => role === variable.role && !isLink);
     const lists = [side, side.filter(({ kind }) => kind !== 'bad'), side.filter(({ kind }) => !kind)];
     const price = prices?.[lists.find(({ length }) => length === prices.length)?.indexOf(variable) ?? -1];
     if (price === NO_PRICE) return undefined;
@@ -195,7 +203,7 @@ export class Roles {
   #share(column: Column, at: number): number | undefined {
     const { cv } = this.#settings;
     if (typeof cv !== 'object') return cv === 'auto' ? undefined : cv;
-    return Array.isArray(cv) ? cv[at] : Object.entries(cv).find(([name]) => this.#find(name) === column)?.[1];
+    return Array.isArray(cv) ? cv[at] : Object.entries(cv).find(([name]) => this.find(name) === column)?.[1];
   }
 }
 

@@ -9,6 +9,7 @@ import { Fields } from './fields.tsx';
 import { LayoutMenu } from './layout-menu.tsx';
 import { FileButton, Name, StepPage, Warnings, type DraftProps } from './parts.tsx';
 import { Problems } from './problems.tsx';
+import { Stages } from './stages.tsx';
 import { rolesOf } from './opening.ts';
 
 function SheetMenu({ store, draft: { table } }: DraftProps): JSX.Element | null {
@@ -84,6 +85,7 @@ export function ColumnsStep({ store, draft }: DraftProps): JSX.Element {
       <DataTable store={store} draft={draft} roles={roles} />
       <EditList store={store} draft={draft} />
       <RoleMeanings />
+      <Stages store={store} draft={draft} roles={roles} />
       <details>
         <summary>How the file is read</summary>
         <Fields store={store} draft={draft} keys={READING_KEYS} />
