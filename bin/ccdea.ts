@@ -1,9 +1,5 @@
 #!/usr/bin/env node
-import module from 'node:module';
+import { runProgram } from '../lib/cli/main.ts';
+import { createProgram } from '../lib/cli/program.ts';
 
-// Node 20 has no such cache. It serves only what is imported after it.
-module.enableCompileCache?.();
-const { runProgram } = await import('../lib/cli/main.ts');
-const { createProgram } = await import('../lib/cli/program.ts');
-
-await runProgram(createProgram());
+void runProgram(createProgram());
