@@ -1,6 +1,5 @@
+import { Places } from './places.ts';
 import { UnitTotals, type Table } from './totals/unit-totals.ts';
-
-const SPARSEST_INDEXED = 16;
 
 /** What a pass reads of a sample. */
 interface Source {
@@ -10,33 +9,46 @@ interface Source {
 
 /** The observations that may be peers, laid out for fast passes over all of them. */
 export class Frontier {
-  /** Positions in the dataset, ascending. */
-  readonly members: Int32Array;
+  /** The members' positions in the dataset, in the order of their places. */
+  readonly placed: Int32Array;
   readonly totals: UnitTotals;
-  /** One more than the place of each observation from the first member to the last, unless few of them are members. */
-  private readonly places: Int32Array | null = null;
+  /** Itself, or the frontier whose first members it has, and whose totals it shares. */
+  readonly whole: Frontier;
+  private readonly source: Source;
+  private readonly places: Places;
+  private readonly parts = new Map<number, Frontier>();
+  /** A frontier can have a part for every period, so only the last list is kept. */
+  private lastListed: { part: Frontier; members: Int32Array } | undefined;
 
-  constructor({ means, shocks }: Source, members: Int32Array, stretched?: readonly number[]) {
-    this.members = members;
-    this.totals = new UnitTotals(means, members, stretched, shocks?.denseLoadings);
-    const span = members[members.length - 1] - members[0] + 1;
-    if (!(span > members.length && span <= SPARSEST_INDEXED * members.length)) return;
-    this.places = new Int32Array(span);
-    for (let place = 0; place < members.length; place++) this.places[members[place] - members[0]] = place + 1;
+  constructor(source: Source, placed: Int32Array, stretched?: readonly number[], whole?: Frontier) {
+    this.source = source;
+    this.placed = placed;
+    this.whole = whole ?? this;
+    this.totals = whole?.totals ?? new UnitTotals(source.means, placed, stretched, source.shocks?.denseLoadings);
+    this.places = whole?.places ?? new Places(placed);
+  }
+
+  /** Positions in the dataset, ascending. */
+  get members(): Int32Array {
+    const { whole, places } = this;
+    if (whole === this) return places.ascending;
+    if (whole.lastListed?.part !== this) whole.lastListed = { part: this, members: this.placed.toSorted() };
+    return whole.lastListed.members;
+  }
+
+  /** The frontier of the first so many places, which costs next to nothing. */
+  firstPart(count: number): Frontier {
+    const { whole } = this;
+    if (count === whole.placed.length) return whole;
+    let part = whole.parts.get(count);
+    if (!part) whole.parts.set(count, (part = new Frontier(this.source, whole.placed.subarray(0, count), [], whole)));
+    return part;
   }
 
   /** An observation's place among the members, or −1. */
   placeOf(unit: number): number {
-    const { members } = this;
-    if (members[unit] === unit) return unit;
-    if (this.places) return (this.places[unit - members[0]] ?? 0) - 1;
-    for (let low = 0, high = Math.min(members.length - 1, unit); low <= high;) {
-      const middle = (low + high) >> 1;
-      if (members[middle] === unit) return middle;
-      if (members[middle] < unit) low = middle + 1;
-      else high = middle - 1;
-    }
-    return -1;
+    const place = this.places.of(unit);
+    return place < this.placed.length ? place : -1;
   }
 
   /** Call this before each pass over the totals. */

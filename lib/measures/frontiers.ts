@@ -80,22 +80,37 @@ export class StudyFrontiers implements Frontiers {
     return span === 'period' ? periods.of[other] === periods.of[host] : periods.of[other] <= periods.of[host];
   }
 
-  /** A unit that is left out has a frontier of its own, since a unit is always in its own frontier. */
+  /** The sequential frontiers are the first parts of one, whose members are placed in the order of their periods. */
   private frontierOf(place: Place): Frontier {
+    const { periods } = this.sample.dataset;
+    const whole = this.wholeFrontierOf(place);
+    if (!periods || place.span !== 'sequential') return whole;
+    let [low, high] = [0, whole.placed.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (periods.of[whole.placed[middle]] <= periods.of[place.host]) low = middle + 1;
+      else high = middle;
+    }
+    return whole.firstPart(low);
+  }
+
+  /** A unit that is left out has a frontier of its own, since a unit is always in its own frontier. */
+  private wholeFrontierOf(place: Place): Frontier {
     const { sample, built, excluded, barred } = this;
     const { units, periods, groups } = sample.dataset;
     const name = units[place.unit];
-    const period = periods && place.span !== 'global' ? `${place.span} ${periods.of[place.host]}` : '';
+    const period = !periods ? '' : place.span === 'period' ? periods.of[place.host] : place.span;
     const group = place.withinGroup ? groups?.of[place.unit] : '';
     const key = `${period}/${group}/${this.leftOut.has(name) ? name : ''}`;
     let frontier = built.get(key);
     if (frontier === undefined) {
       const mayBePeer = (other: number): boolean =>
- units[other] === name || !(excluded.has(units[other]) || barred.has(other));
-      frontier = new Frontier(
-        sample,
-        this.usable.filter((other) => this.admits(place, other) && mayBePeer(other)),
-      );
+        units[other] === name || !(excluded.has(units[other]) || barred.has(other));
+      const isSequential = periods && place.span === 'sequential';
+      const reach: Place = isSequential ? { ...place, span: 'global' } : place;
+      const members = this.usable.filter((other) => this.admits(reach, other) && mayBePeer(other));
+      if (isSequential) members.sort((a, b) => periods.of[a] - periods.of[b] || a - b);
+      frontier = new Frontier(sample, members);
       this.numbersKept += frontier.members.length * sample.means.length;
       if (this.numbersKept > MOST_NUMBERS_KEPT) {
         built.clear();

@@ -9,7 +9,7 @@ function solve({ inputWeight = 1, barsThird = false }) {
   const { arena, table } = totals;
   const { kernels } = arena;
   totals.all().set([1, 1, 2]);
-  kernels.beginSource(table, 3);
+  kernels.beginSource(table, 3, 3);
   kernels.addFamily();
   kernels.addTerm(0, 0, inputWeight, 1, false, false);
   kernels.addTerm(1, 1, -1, 0, false, false);

@@ -8,7 +8,7 @@ import { solveCarefully } from '../../lib/solver/methods.ts';
 function solve(cost: number[], rows: number[][], equalities = rows.map(() => false)) {
   const arena = Arena.withRoomFor(0, [0]);
   const { kernels } = arena;
-  kernels.beginSource(kernels.reserveTable(0, 0, 0), 1);
+  kernels.beginSource(kernels.reserveTable(0, 0, 0), 0, 1);
   const bounds = rows.map((row) => row.at(-1)!);
   const simplex = new DenseSimplex(arena, bounds, equalities);
   cost.forEach((price, j) => simplex.addColumn(price, rows, j));

@@ -51,12 +51,12 @@ export class PriceShocks implements RowNoise {
     };
   }
 
-  addMoves({ shocks, weights }: Scenario, factor: number, { members, totals }: Frontier, own: OwnMove): void {
+  addMoves({ shocks, weights }: Scenario, factor: number, { placed, totals }: Frontier, own: OwnMove): void {
     shocks.forEach((shock, k) => {
       const { variable, weight, base, move } = this.terms[shock];
       const [amounts, scale] = [this.means[variable], factor * weights[k] * weight];
       const values = totals.all();
-      for (let place = 0; place < members.length; place++) values[place] += scale * amounts[members[place]];
+      for (let place = 0; place < placed.length; place++) values[place] += scale * amounts[placed[place]];
       own.base += base * scale * amounts[this.unit];
       own.move += move * scale * amounts[this.unit];
     });

@@ -82,10 +82,10 @@ export class ShockTable {
     for (const shock of shocks) this.values[shock] = 0;
   }
 
-  addMoves(variable: number, times: number, { members, totals }: Frontier): void {
+  addMoves(variable: number, times: number, { placed, totals }: Frontier): void {
     if (this.denseLoadings.length === 0) {
       const values = totals.all();
-      for (let k = 0; k < members.length; k++) values[k] += times * this.moveOf(variable, members[k]);
+      for (let k = 0; k < placed.length; k++) values[k] += times * this.moveOf(variable, placed[k]);
       return;
     }
     const weights = zeros(this.values.length);

@@ -70,7 +70,7 @@ function findNegative(
     rows[i].noise?.addMoves(scenario, sign * (length > reach ? reach / length : 1), frontier, own);
   });
   frontier.passOver(leftOut);
-  return frontier.totals.below(-scaleMultiplier, combine(sample, rows, multipliers, stage));
+  return frontier.totals.below(-scaleMultiplier, combine(sample, rows, multipliers, stage), frontier.placed.length);
 }
 
 /** The same as `repair`, for an observation that the pass left out and that may be its own peer. */
@@ -105,7 +105,7 @@ function repair(
   const original = closedRows.map((i) => multipliers[i]);
   let raise = 0;
   for (let k = 0; k < count; k++) {
-    const other = frontier.members[list[k]];
+    const other = frontier.placed[list[k]];
     const shortfall = -scaleMultiplier - sums[list[k]];
     let size = rule.atMostOne ? 1 : 0;
     for (let i = 0; i < rows.length; i++) {

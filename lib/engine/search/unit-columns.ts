@@ -115,7 +115,7 @@ export class UnitColumns {
     const { sample, stageCount } = this.layout.comparison;
     arena.user = this;
     this.described = this.candidates;
-    kernels.beginSource(this.candidates.totals.table, sample.dataset.units.length);
+    kernels.beginSource(this.candidates.totals.table, this.candidates.placed.length, sample.dataset.units.length);
     for (let stage = 0; stage < stageCount; stage++) {
       if (!(kernels.addFamily() && this.describeStage(stage))) throw new RangeError('The model has too many terms.');
     }

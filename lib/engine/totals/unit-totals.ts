@@ -82,11 +82,11 @@ export class UnitTotals {
     this.arena.kernels.addProducts(this.others[table], 0, this.all().byteOffset);
   }
 
-  /** Lists the places whose total plus weighted means is below the limit or NaN, and returns their count. */
-  below(limit: number, weights: Float64Array): number {
+  /** Lists those of the first `count` places whose total plus weighted means is below the limit or NaN, and says how many. */
+  below(limit: number, weights: Float64Array, count = this.values.length): number {
     const { doubles, kernels } = this.arena;
     for (let v = 0; v < weights.length; v++) doubles[this.positions[v]] = weights[v];
-    return kernels.findBelow(this.table, 0, limit, 0, this.values.length);
+    return kernels.findBelow(this.table, 0, limit, 0, count);
   }
 
   private fill(address: number, columns: Table, positions: readonly number[]): void {

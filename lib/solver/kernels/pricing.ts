@@ -7,6 +7,7 @@ import {
   familyStride,
   MOST_TERMS,
   isBarredIn,
+  itemCount,
   sizeIn,
   sizeWeightsOf,
   table,
@@ -55,11 +56,11 @@ function priceFamily(family: i32, multipliers: Doubles, taken: Integers, takenCo
   const constant = table.variableCount;
   combineRows(weights, family, multipliers);
   let charged = 0.0;
-  for (let from = 0; from < table.count; from = 2 * from + FIRST_CHUNK) {
+  for (let from = 0; from < itemCount; from = 2 * from + FIRST_CHUNK) {
     // Size is linear too. Charging the bar for it leaves a negative cost only to the few items that can pass.
     addScaled(weights, bar - charged, sizeWeightsOf(family), constant + 1);
     charged = bar;
-    const count = findBelow(table, weights, -weights[constant], from, min(table.count, 2 * from + FIRST_CHUNK));
+    const count = findBelow(table, weights, -weights[constant], from, min(itemCount, 2 * from + FIRST_CHUNK));
     offerFound(family, count, weights[constant], charged, taken, takenCount);
   }
 }

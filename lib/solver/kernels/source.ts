@@ -10,6 +10,8 @@ const MOST_FAMILIES = 64;
 const RECORD = MOST_VARIABLES + 2;
 
 export let table: Table = changetype<Table>(0);
+/** So many of its items, the first ones, give columns. */
+export let itemCount = 0;
 export let familyCount = 0;
 export let familyStride = 0;
 /** A family's terms start where those of the one before end. */
@@ -27,8 +29,9 @@ const barWeights = reserveDoubles(MOST_FAMILIES * RECORD);
 const amounts = reserveDoubles(RECORD);
 const deviations = reserveDoubles(RECORD);
 
-export function beginSource(items: Table, stride: i32): void {
+export function beginSource(items: Table, count: i32, stride: i32): void {
   table = items;
+  itemCount = count;
   familyStride = stride;
   familyCount = 0;
   amounts[table.variableCount] = 1;
