@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import { closeSync, createReadStream, openSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -15,12 +14,11 @@ interface Job {
   command?: string;
   /** Whether it also writes every file of a run. */
   out?: boolean;
-  /** Where it may write; by default beside the file. */
-  scratch?: string;
 }
 
 /** Times the built command from start to exit, with its output going to a file. */
-function timeJob({ file, flags, command = COMMAND, out, scratch = dirname(file) }: Job) {
+function timeJob({ file, flags, command = COMMAND, out }: Job) {
+  const scratch = dirname(file);
   const [path, folder] = [join(scratch, 'stdout'), join(scratch, 'out')];
   rmSync(folder, { recursive: true, force: true });
   const output = openSync(path, 'w');
@@ -40,9 +38,8 @@ export function quickest(rounds: number, jobs: Job[]) {
 }
 
 /** With all of the JSON written, and its scores read back. */
-export async function timeCommand(file: string, flags: string[], where: Pick<Job, 'command' | 'scratch'> = {}) {
+export async function timeCommand(file: string, flags: string[], where: Pick<Job, 'command'> = {}) {
   const { path, ...run } = timeJob({ file, flags: ['--format', 'json', ...flags], ...where });
-  const hash = createHash('sha256');
-  const sheet = await readScores(createInterface(createReadStream(path).on('data', (chunk) => hash.update(chunk))));
-  return { ...run, sheet, hash: hash.digest('hex') };
+  const sheet = await readScores(createInterface(createReadStream(path)));
+  return { ...run, sheet };
 }

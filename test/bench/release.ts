@@ -2,14 +2,22 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { PAPER } from '../support/scoring.ts';
 import { COMMAND, quickest, timeCommand } from './command.ts';
 import type { Problem } from './solving.ts';
 
-/** Release 0.1.0. */
-const RELEASE = '4ad8a99';
+/** Release 0.2.0. */
+const RELEASE = '70fad1e';
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const AGREEMENT = 1e-8;
+const UNITS_COMPARED = 300;
+
+interface Work {
+  flags?: string[];
+  out?: boolean;
+  rounds: number;
+  /** Calibration has changed since the release, so those scores are not compared. */
+  movesScores?: boolean;
+}
 
 /** Builds the release in `folder`, unless it is there already, and returns its command. */
 export function buildRelease(folder: string) {
@@ -22,10 +30,10 @@ export function buildRelease(folder: string) {
   return command;
 }
 
-async function largestDifference(release: string, file: string, flags: string[], scratch: string) {
+async function largestDifference(release: string, file: string, flags: string[]) {
   const [theirs, ours] = [
-    (await timeCommand(file, flags, { command: release, scratch })).sheet,
-    (await timeCommand(file, flags, { scratch })).sheet,
+    (await timeCommand(file, flags, { command: release })).sheet,
+    (await timeCommand(file, flags)).sheet,
   ];
   let largest = 0;
   for (const [k, unit] of theirs.units.entries()) {
@@ -40,21 +48,17 @@ async function largestDifference(release: string, file: string, flags: string[],
   return largest;
 }
 
-export async function* benchRelease(release: string, medium: Problem, large: Problem, scratch: string) {
-  const classical = ['--measures', 'technical', '--alpha', '0.5', '--rts', 'vrs', '--threads', '1'];
-  const jobs = [
-    { work: "the paper's data", file: PAPER, flags: [], rounds: 9 },
-    { work: 'technical at α = 0.5, vrs, 10,000 units, one thread', file: large.file, flags: classical, rounds: 3 },
-    { work: 'the default job with --out, 1,000 units', file: medium.file, flags: [], out: true, rounds: 3 },
-    { work: 'the default job, 10,000 units', file: large.file, flags: [], rounds: 2 },
-  ];
-  for (const { work, file, flags, out, rounds } of jobs) {
-    const [theirs, ours] = quickest(
-      rounds,
-      [release, COMMAND].map((command) => ({ command, file, flags, out, scratch })),
-    );
-    const difference = await largestDifference(release, file, flags, scratch);
-    const figures = [ours, theirs].map((run) => `${run.seconds.toFixed(2)} s and ${run.megabytes.toFixed(0)} MB`);
-    yield `${work}: ${(theirs.seconds / ours.seconds).toFixed(1)}× the release (${figures.join(' against ')}; scores within ${difference.toExponential(0)})`;
-  }
+/** The same job by both, in turn. */
+export async function besideRelease(release: string, { file, dataset }: Problem, job: Work) {
+  const { flags = [], out, rounds } = job;
+  const [theirs, ours] = quickest(
+    rounds,
+    [release, COMMAND].map((command) => ({ command, file, flags, out })),
+  );
+  const figures = [ours, theirs].map((run) => `${run.seconds.toFixed(2)} s and ${run.megabytes.toFixed(0)} MB`);
+  const ratio = `${(theirs.seconds / ours.seconds).toFixed(2)}× the release (${figures.join(' against ')})`;
+  if (job.movesScores) return ratio;
+  const some = ['--units', dataset.units.slice(0, UNITS_COMPARED).join(',')];
+  const difference = await largestDifference(release, file, [...flags, ...some]);
+  return `${ratio}; the scores of ${UNITS_COMPARED} units agree within ${difference.toExponential(0)}`;
 }

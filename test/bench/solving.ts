@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Dataset } from '../../lib/dataset/dataset.ts';
 import type { MeasureName as Measure } from '../../lib/measures/catalogue.ts';
@@ -6,7 +6,7 @@ import { planStudy } from '../../lib/study/study.ts';
 import { classicalCost, classicalSbm, classicalTechnical } from '../support/classical.ts';
 import { pick, rowsOf } from '../support/scoring.ts';
 import { synthesise, toCsv, type Recipe } from '../support/synthetic.ts';
-import { timeCommand } from './command.ts';
+import { quickest, timeCommand } from './command.ts';
 import { solveWithEcos, solveWithLpSolve } from './r.ts';
 
 export const ALPHAS = [0.01, 0.05, 0.1, 0.3];
@@ -60,10 +60,10 @@ async function bestOf(rounds: number, file: string, flags: string[]) {
 export async function timeProcess(
   problem: Problem,
   measure: Measure,
-  { alphas = ALPHAS, threads = 1, scored = problem.units, rounds = 1 } = {},
+  { alphas = ALPHAS, scored = problem.units, rounds = 1 } = {},
 ) {
   const some = scored < problem.units ? ['--units', problem.dataset.units.slice(0, scored).join(',')] : [];
-  const flags = ['--measures', measure, '--alpha', `${alphas}`, '--threads', `${threads}`, ...some];
+  const flags = ['--measures', measure, '--alpha', `${alphas}`, '--threads', '1', ...some];
   const run = await bestOf(rounds, problem.file, flags);
   const scoreOf = (unit: number, alpha: number | null) => run.sheet.scoreOf(run.sheet.units[unit], measure, alpha);
   return { ...run, perSolve: run.seconds / (scored * alphas.length), scoreOf };
@@ -120,12 +120,13 @@ export async function bootstrapBesideLpSolve({ file, units }: Problem) {
   return compare(ours, 'lpSolve', cells, solveWithLpSolve(file, sampled));
 }
 
-/** The best of three runs each, in turn, since a busy neighbour slows two threads more than one. */
-export async function gainOfThreads(problem: Problem, measure: Measure) {
-  const runs = [];
-  for (const threads of [1, 2, 1, 2, 1, 2])
-    runs.push({ threads, ...(await timeProcess(problem, measure, { threads })) });
-  if (new Set(runs.map(({ hash }) => hash)).size > 1) throw new Error('Two threads gave other output than one.');
+/** The default job. The best of two runs each, in turn, since a busy neighbour slows two threads more than one. */
+export function gainOfThreads({ file }: Problem) {
+  const runs = [1, 2, 1, 2].map((threads) => {
+    const [{ seconds, path }] = quickest(1, [{ file, flags: ['--threads', `${threads}`] }]);
+    return { threads, seconds, output: readFileSync(path, 'utf8') };
+  });
+  if (runs.some(({ output }) => output !== runs[0].output)) throw new Error('Two threads gave other output than one.');
   const [one, two] = [1, 2].map((count) =>
     Math.min(...runs.filter(({ threads }) => threads === count).map(({ seconds }) => seconds)),
   );

@@ -32,6 +32,17 @@ function writePanel(folder: string, units: number, years: number, withDeviations
   return file;
 }
 
+export function costOfSequential(folder: string) {
+  const file = writePanel(folder, 30, 1_000, true);
+  const flags = ['--time', 'year', '--measures', 'technical', '--alpha', '0.05,0.5', '--frontier'];
+  const [global, sequential] = quickest(
+    2,
+    ['global', 'sequential'].map((span) => ({ file, flags: [...flags, span] })),
+  );
+  const figures = [sequential, global].map((run) => `${run.seconds.toFixed(1)} s and ${run.megabytes.toFixed(0)} MB`);
+  return `${(sequential.seconds / global.seconds).toFixed(2)}× the time of global (${figures.join(' against ')})`;
+}
+
 export function* benchStudies(folder: string, medium: Problem) {
   const technical = ['--measures', 'technical', '--threads', '1'];
   const [one, ten] = quickest(
