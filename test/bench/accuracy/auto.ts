@@ -9,6 +9,8 @@ import { describe, isMiss, percent, printHead, printRow, rootMeanSquare, shareOf
 const BAND = [0.65, 0.8];
 const FEWEST_IN_BAND = 20;
 
+const ratioOf = (pairs: number[][]) => mean(pairs.map(([found]) => found)) / mean(pairs.map(([, held]) => held));
+
 async function sample({ truth, observed, plain }: World, { measure, rts, noise }: Design, seed: number) {
   const settings = { measures: [measure], rts, seed };
   async function calibrated(given: Dataset, confidence: number[]) {
@@ -69,12 +71,12 @@ export const auto: Part = async (options) => {
     ['Panels', true, 90],
   ] as const) {
     const own = lines.filter((line) => line.isPanel === isPanel);
-    const ratioOf = (pairs: number[][]) => mean(pairs.map(([found]) => found)) / mean(pairs.map(([, held]) => held));
     if (own.length === 0) continue;
     console.log(
       `${kind}: misses are at most ${percent(Math.max(...own.map(({ misses }) => misses[0])))} (target 8%).`,
       `Mean power is ${percent(ratioOf(own.map(({ powers }) => powers).filter(([power]) => power >= 0)), 0)} of that with the true noise (target ${leastPower}%).`,
-      `The best estimate's mean error is ${percent(ratioOf(own.map(({ errors }) => errors)), 0)} of classical DEA's (target 75%).`,
     );
   }
+  const error = ratioOf(lines.map(({ errors }) => errors));
+  console.log(`The best estimate's mean error is ${percent(error, 0)} of classical DEA's (target 75%).`);
 };
