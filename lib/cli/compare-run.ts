@@ -4,12 +4,10 @@ import { collect } from '../dataset/collect.ts';
 import { refusal } from '../dataset/errors.ts';
 import type { Results } from '../evaluation/library.ts';
 import type { Agreement } from '../report/agreement/agreement.ts';
+import { COMPARISON_PAGE, comparisonCsv, comparisonFiles } from '../report/agreement/files.ts';
 import { compareModels, type Comparing } from '../report/agreement/runs.ts';
-import { comparisonMarkup } from '../report/agreement/section.ts';
 import { correlationTable, describeAgreement, observationTable } from '../report/agreement/words.ts';
-import { csvLineWriter } from '../report/csv.ts';
 import { readScores } from '../report/json.ts';
-import { plainPage } from '../report/page/page.ts';
 import { toJson } from '../report/row-json.ts';
 import { ScoreSheet } from '../report/score-sheet.ts';
 import type { Format, OutputFlags } from './flags.ts';
@@ -53,8 +51,8 @@ function namesOf(paths: readonly string[]): string[] {
 
 function textOf(agreement: Agreement, format: Format, forTerminal: boolean): string {
   if (format === 'json') return `${toJson(agreement)}\n`;
+  if (format === 'csv') return comparisonCsv(agreement, forTerminal);
   const table = observationTable(agreement, 'Scores', agreement.observations);
-  if (format === 'csv') return [table.filed.columns, ...table.filed.lines].map(csvLineWriter(forTerminal)).join('');
   const screen = { width: widthOf(process.stdout), colours: coloursFor(process.stdout) };
   return [
     table.caption,
@@ -74,11 +72,10 @@ export async function compare(
   const runs = await Promise.all(paths.map(async (path, k) => ({ name: names[k], sheet: await readSheet(path) })));
   const agreement = compareModels(runs, comparing);
   if (out !== undefined) {
-    const page = join(out, 'comparison.html');
+    const page = join(out, COMPARISON_PAGE);
     try {
       await mkdir(out, { recursive: true });
-      await writeFile(join(out, 'comparison.csv'), textOf(agreement, 'csv', false));
-      await writeFile(page, plainPage('Do the models agree?', comparisonMarkup(agreement)));
+      for (const [name, text] of Object.entries(comparisonFiles(agreement))) await writeFile(join(out, name), text);
     } catch (error) {
       throw writeFailure(`in "${out}"`, error);
     }

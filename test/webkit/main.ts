@@ -31,6 +31,21 @@ async function drop(browser: WebKit, files: Record<string, string>): Promise<voi
   await settle(browser);
 }
 
+async function press(browser: WebKit, label: string): Promise<void> {
+  await browser.evaluate(
+    (text) => [...document.querySelectorAll('button')].find((one) => one.textContent === text)!.click(),
+    label,
+  );
+  await settle(browser);
+}
+
+function downloaded(browser: WebKit, name: string): Promise<string> {
+  return browser.evaluate(
+    (selector) => seen.blobs.get(document.querySelector<HTMLAnchorElement>(selector)!.href)!.text(),
+    `a[download="${name}"]`,
+  );
+}
+
 /** Keeps the blobs that the page links to, and counts the batches of units that other threads score. */
 function watch(): void {
   const [blobs, createUrl] = [new Map<string, unknown>(), URL.createObjectURL];
@@ -65,21 +80,24 @@ await withWebKit(async (browser) => {
   await browser.open(pathToFileURL(resolve('dist/workbench.html')).href);
   await browser.evaluate(watch);
   await drop(browser, { 'shops.csv': DATA, 'settings.json': JSON.stringify(SETTINGS) });
-  await browser.evaluate(() => document.querySelector<HTMLElement>('.run-bar .primary')?.click());
-  await settle(browser);
+  await press(browser, 'Run');
 
-  const scores = await browser.evaluate(async () => {
-    const link = document.querySelector('a[download="results.json"]') as HTMLAnchorElement;
-    const { results }: Results = JSON.parse(await (seen.blobs.get(link.href) as Blob).text());
-    return results.map(({ score }) => score);
-  });
+  const { results }: Results = JSON.parse(await downloaded(browser, 'results.json'));
+  const scores = results.map(({ score }) => score);
   assert.equal(scores.length, expected.results.length);
   expected.results.forEach(({ unit, score }, at) => assert.ok(Math.abs(scores[at]! - score!) < TOLERANCE, unit));
 
   await until('a trial', () => browser.evaluate(() => /\d/.test(document.querySelector('.trial .value')!.textContent)));
   const [cores, batches] = await browser.evaluate(() => [navigator.hardwareConcurrency, seen.batches]);
   assert.ok(cores === 1 || batches > 0, 'No other thread scored a unit.');
+
+  // These downloads outlive the workers that made them.
+  await drop(browser, { 'settings.json': JSON.stringify({ rts: 'vrs' }) });
+  await press(browser, 'Run');
+  await press(browser, 'Compare');
+  assert.equal((await downloaded(browser, 'comparison.csv')).trim().split('\n').length, 1 + UNITS);
+  assert.match(await downloaded(browser, 'run-1-report.html'), /<\/html>\n$/);
   console.log(
-    `WebKit gave the library's ${scores.length} scores, ${batches} batches of them from other threads, and answered what if.`,
+    `WebKit gave the library's ${scores.length} scores, ${batches} batches of them from other threads, answered what if, and compared two runs.`,
   );
 });

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { bundleWorkbench } from '../../lib/workbench/bundle.ts';
@@ -86,5 +88,27 @@ describe.skipIf(!hasBrowser)('the workbench', () => {
     expect(await commandIn(page)).toContain(`--omit Elm --correct '"Ash/staff=6,550",Oak/sales=700'`);
     const files = { 'pasted-cells.tsv': await download(page, 'pasted-cells.tsv') };
     await expectResults(page, resultsIn(await inShell(await commandIn(page), files)));
+  });
+
+  it('keeps earlier runs, compares them as the command does, and goes back to one', async () => {
+    const page = await openPage(workbench, { viewport: { width: 390, height: 800 } });
+    await give(page, { 'shops.csv': SHOPS });
+    await press(page, 'Run');
+    const first = await download(page, 'results.json');
+    await press(page, 'Question');
+    await choose(page, 'Returns to scale', 'Variable (vrs)');
+    await press(page, 'Run');
+    const files = { 'Run 1.json': first, 'Run 2.json': await download(page, 'results.json') };
+    await press(page, 'Compare');
+    expect(await page.locator('.run small').allInnerTexts()).toEqual(['Returns to scale: Variable (vrs)']);
+    const folder = await inShell(`ccdea compare 'Run 1.json' 'Run 2.json' --out results`, files);
+    expect(String(await download(page, 'comparison.csv'))).toBe(readFileSync(join(folder, 'comparison.csv'), 'utf8'));
+    expect(await textOf(page, '.agreement')).toMatch(/rank correlation.*West 0.5500 \(4\) 1.0000 \(1\)/);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    expect(await accessibilityFaults(page)).toEqual([]);
+    expect(String(await download(page, 'run-1-report.html'))).toContain('<!doctype html>');
+
+    await press(page, /Go back to it.*Run 1/);
+    expect(await page.getByLabel('Returns to scale', { exact: true }).inputValue()).toBe('');
   });
 });

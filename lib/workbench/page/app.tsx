@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
 import { ColumnsStep } from './columns-step.tsx';
+import { CompareStep } from './compare-step.tsx';
 import { DataStep } from './data-step.tsx';
 import { Dock } from './dock.tsx';
 import { Drops } from './drops.tsx';
@@ -16,13 +17,14 @@ function useWarningOnClosing(store: Store): void {
 }
 
 function CurrentStep({ store }: { store: Store }): JSX.Element {
-  const { step, draft, result } = store.state;
+  const { step, draft, result, runs } = store.state;
   return (
     <>
       {step === 'data' && <DataStep store={store} />}
       {step === 'columns' && draft && <ColumnsStep store={store} draft={draft} />}
       {step === 'question' && draft && <QuestionStep store={store} draft={draft} />}
       {step === 'report' && draft && result && <ReportStep draft={draft} result={result} />}
+      {step === 'compare' && <CompareStep store={store} runs={runs} />}
     </>
   );
 }

@@ -15,11 +15,12 @@ function filesOf({ downloads, job }: Result): [string, Blob | Uint8Array][] {
   return [...files];
 }
 
-function Download({ name, content }: { name: string; content: Blob | Uint8Array }): JSX.Element {
+export function Download(props: { name: string; content: Blob | Uint8Array; prefix?: string }): JSX.Element {
+  const { name, content, prefix = '' } = props;
   const url = useMemo(() => downloadUrl(content), [content]);
   useEffect(() => () => URL.revokeObjectURL(url), [url]);
   return (
-    <a class={FOREMOST[name] && 'button download'} href={url} download={name}>
+    <a class={FOREMOST[name] && 'button download'} href={url} download={prefix + name}>
       {FOREMOST[name] ?? name}
     </a>
   );

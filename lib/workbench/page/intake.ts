@@ -36,6 +36,7 @@ export async function takeIn(engine: Engine, data: Source, delivery: Delivery, d
   const opened = await openTable(engine, data, settings);
   if (origin === 'study')
     return { ...opened, files, news: ['The study is open.', ...companionNews(files, 'came with it')] };
+  if (origin === 'run') return { ...opened, files, news: ['The data and the choices are those of that run again.'] };
   if (origin === 'example') return { ...opened, files, news: [] };
   return { ...opened, files, news: settings ? restoredNews(files) : draft ? [AFRESH] : [] };
 }

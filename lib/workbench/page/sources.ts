@@ -13,9 +13,9 @@ const DOWNLOAD_MILLISECONDS = 600_000;
 export interface Delivery {
   readonly data?: Source;
   readonly settings?: Settings;
-  /** From a saved study, which has all the companions that there are. */
+  /** From a saved study or an earlier run, which has all the companions that there are. */
   readonly companions?: Omit<Files, 'data'>;
-  readonly origin: 'files' | 'study' | 'paste' | 'example';
+  readonly origin: 'files' | 'study' | 'run' | 'paste' | 'example';
 }
 
 export function textSource(name: string, text: string): Source {

@@ -6,8 +6,9 @@ import type { Inspection } from '../worker/inspection.ts';
 import type { Finished, Progress } from '../worker/run.ts';
 import type { Engine } from './engine.ts';
 import type { Opened } from './opening.ts';
+import type { KeptRun } from './runs.ts';
 
-export type Step = 'data' | 'columns' | 'question' | 'report';
+export type Step = 'data' | 'columns' | 'question' | 'report' | 'compare';
 
 /** The data, and all that has been chosen for it. */
 export interface Draft extends Opened {
@@ -47,6 +48,7 @@ export interface State {
   /** The study as it could be had again from the user's files. */
   readonly saved?: Job;
   readonly result?: Result;
+  readonly runs: readonly KeptRun[];
 }
 
 export function pick(settings: Settings, keys: readonly string[]): Settings {

@@ -3,9 +3,16 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Step } from './state.ts';
 import type { Store } from './store.ts';
 
-const STEPS: Record<Step, string> = { data: 'Data', columns: 'Columns', question: 'Question', report: 'Report' };
+const STEPS: Record<Step, string> = {
+  data: 'Data',
+  columns: 'Columns',
+  question: 'Question',
+  report: 'Report',
+  compare: 'Compare',
+};
 
-function isOpen({ state: { draft, result } }: Store, step: Step): boolean {
+function isOpen({ state: { draft, result, runs } }: Store, step: Step): boolean {
+  if (step === 'compare') return runs.length > (result ? 1 : 0);
   return step === 'data' || (step === 'report' ? result : draft) !== undefined;
 }
 

@@ -6,6 +6,7 @@ import { accepted, type Companion, type Files } from '../job.ts';
 import { Engine } from './engine.ts';
 import { takeIn } from './intake.ts';
 import { AFRESH, layOutTable, openTable, reopenTable, type Opened, type TableLayout } from './opening.ts';
+import { withRun } from './runs.ts';
 import { deliveryOf, download, sourceOf, type Delivery } from './sources.ts';
 import { isSame, isUnsaved, jobOf, pick, type Draft, type Notice, type State, type Step, type Work } from './state.ts';
 
@@ -20,7 +21,7 @@ function noticeOf(error: unknown): Notice {
 
 /** All of the workbench's state, and everything that changes it. */
 export class Store {
-  state: State = { step: 'data' };
+  state: State = { step: 'data', runs: [] };
   readonly #onChange: () => void;
   #inspector: Engine | undefined;
   /** Counts the changes after which the files must be read again. */
@@ -53,10 +54,11 @@ export class Store {
       const next = await this.#inspected(engine, files, opened);
       const replaced = isUnsaved(this.state) ? draft : undefined;
       const text = [...news, ...(replaced && !isCarried ? ['This took the place of unsaved work.'] : [])].join(' ');
-      const isAnswerable = next.inspection.prospects && (!delivery.data || delivery.origin === 'study');
+      const isAnswerable = next.inspection.prospects && (!delivery.data || delivery.companions);
+      const existsOnlyHere = ['paste', 'run'].includes(delivery.origin) || (replaced && isCarried);
       commit({
         draft: next,
-        saved: delivery.origin === 'paste' || (replaced && isCarried) ? undefined : jobOf(next),
+        saved: existsOnlyHere ? undefined : jobOf(next),
         waitingSettings: undefined,
         ...(delivery.data && { result: undefined }),
         step: isAnswerable ? 'question' : 'columns',
@@ -140,7 +142,7 @@ export class Store {
       const finished = await engine.run(job, (progress) => {
         if (this.state.work?.engine === engine) this.set({ work: { ...progress, engine } });
       });
-      commit({ step: 'report', result: { ...finished, job, engine } });
+      commit({ step: 'report', result: { ...finished, job, engine }, runs: withRun(this.state.runs, job, finished) });
     });
   }
 

@@ -35,6 +35,8 @@ export interface Finished {
   readonly downloads: ReadonlyMap<string, Blob>;
   readonly variables: readonly ScoredVariable[];
   readonly unsolvedCount: number;
+  /** For comparing the run with others. */
+  readonly scores: Pick<ScoreSheet, 'header' | 'units'>;
 }
 
 /** `positions` has the dataset's position of each of the report's observations. */
@@ -85,6 +87,7 @@ async function solve(job: Job, startScorer: StartScorer, tell: (progress: Progre
     downloads,
     variables: variablesOf(reading, positions),
     unsolvedCount: sheet.count(FAILED) + sheet.count(MISSING),
+    scores: { header, units: sheet.units },
   };
 }
 
