@@ -19,9 +19,9 @@ export function isAnswered(value: number): boolean {
   return value >= INFEASIBLE;
 }
 
-/** An index tells of change, a group ratio of a group, and no unit need attain an estimate or a cross-efficiency. */
+/** An index tells of change, a rank of order, a group ratio of a group, and no unit need attain an estimate or a cross-efficiency. */
 export function tellsWhoIsEfficient({ name, form }: MeasureFacts): boolean {
-  return form !== 'change' && form !== 'estimate' && !/-(group-ratio|cross)$/.test(name);
+  return !['change', 'estimate', 'rank'].includes(form) && !/-(group-ratio|cross)$/.test(name);
 }
 
 /**

@@ -57,6 +57,7 @@ export const QUESTIONS: readonly Question[] = [
     title: 'Who improved over the years?',
     hint: 'Productivity, and who is catching up.',
     answers: LEADS.map((lead) => [lead, `${lead}-malmquist`, `${lead}-catch-up`, `${lead}-frontier-shift`]),
+    ifNoisy: ([lead]) => `${lead}-malmquist-interval`,
     findings: growth,
   },
   {
@@ -95,6 +96,7 @@ export const QUESTIONS: readonly Question[] = [
     title: 'How do the best rank?',
     hint: 'How far each efficient unit is ahead.',
     answers: LEADS.map((lead) => [`${lead}-super`]),
+    ifNoisy: ([lead]) => lead.replace(/super$/, 'rank'),
     findings: ranking,
   },
   {

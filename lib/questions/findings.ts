@@ -13,6 +13,7 @@ import { mavericks } from './topics/mavericks.ts';
 import { money } from './topics/money.ts';
 import { promises } from './topics/promises.ts';
 import { ranking } from './topics/ranking.ts';
+import { ranks } from './topics/ranks.ts';
 import { size } from './topics/size.ts';
 import { stages } from './topics/stages.ts';
 import { standing } from './topics/standing.ts';
@@ -21,7 +22,7 @@ import { standing } from './topics/standing.ts';
 const MOST_FIGURES = 4;
 
 /** In the order in which a run with no question leads with them. */
-const ASPECTS: readonly Topic[] = [circumstances, stages, growth, size, groups, ranking, intervals, amounts];
+const ASPECTS: readonly Topic[] = [circumstances, stages, growth, size, groups, ranking, ranks, intervals, amounts];
 
 /** What every output says of a run at one level. */
 export interface Findings {

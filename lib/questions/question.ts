@@ -13,6 +13,8 @@ export interface Question {
   readonly hint: string;
   /** Sets of measures that answer it, the leading one first. The first set that the data allows is taken. */
   readonly answers: readonly (readonly MeasureName[])[];
+  /** The measure that tells what noise leaves open of an answer. It is added where the run has noise. */
+  ifNoisy?(measures: readonly MeasureName[]): string;
   /** A column that it needs, though its measures do not: with the words for a form, and for the command. */
   readonly column?: { isIn(dataset: Dataset): boolean; readonly need: string; readonly fix: string };
   /** Its returns to scale where none are given, if the usual ones cannot answer it. */

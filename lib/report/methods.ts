@@ -50,6 +50,8 @@ const SUFFIX_TERMS: Partial<Record<string, string>> = {
   'frontier-shift': 'technical change',
   group: 'the score within each group',
   'group-ratio': 'the metatechnology ratio',
+  interval: '95% intervals of the change',
+  rank: 'ranks with 95% intervals',
   slack: 'the second-stage slack',
   'break-even': 'the break-even risk',
   bootstrap: 'bias-corrected scores with 95% intervals, by Simar and Wilson’s smoothed bootstrap',

@@ -1,5 +1,7 @@
+import { willHaveNoise } from '../analyses/noise/noise.ts';
 import type { Dataset } from '../dataset/dataset.ts';
 import { ProblemList } from '../dataset/errors.ts';
+import { findMeasure } from '../measures/catalogue.ts';
 import { questionOf } from '../questions/catalogue.ts';
 import { answerTo, returnsFor } from '../questions/question.ts';
 import type { Settings } from './all-settings.ts';
@@ -15,7 +17,9 @@ export function withQuestion(dataset: Dataset, given: Settings, problems: Proble
   }
   // The plan resolves the choices again, and tells of their problems.
   const { measures } = answerTo(question, dataset, resolveChoices(dataset, settings, new ProblemList('')));
-  return { ...settings, measures: [...measures, ...(given.measures ?? [])] };
+  const sure = findMeasure(question.ifNoisy?.(measures) ?? '');
+  const added = sure && willHaveNoise({ dataset, settings, measures: [] }) ? [sure.name] : [];
+  return { ...settings, measures: [...measures, ...added, ...(given.measures ?? [])] };
 }
 
 export function warnOfQuestion({ question, sbmRts }: Settings, inUse: Settings): string[] {

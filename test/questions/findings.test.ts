@@ -8,6 +8,8 @@ import type { ResultRow } from '../../lib/study/result.ts';
 import { findingsIn, type Run, solveFile } from '../report/fixtures.ts';
 
 const SEEDS = [1, 2, 3, 4];
+/** Noise is left out of growth, since no unit is then ranked by its index. */
+const NOISY_SEED = 3;
 const YEARS = [2015, 2016, 2020];
 const JARGON = /--[a-z]|\b(sbm|[cv]rs|infeasible|decomposition|no gap shown)\b|α|NaN|undefined|null|Infinity|\[object/i;
 
@@ -156,6 +158,7 @@ const CASES: Record<string, [object, (run: Run) => [first: string, ...rest: stri
       };
       return [
         `best in ${ends('technical').join(' and worst in ')}`,
+        run.header.groupTest!.p > 0.05 ? 'That could be chance.' : 'by more than chance.',
         `all units in ${ends('technical-group-ratio')[0]}`,
       ];
     },
@@ -203,6 +206,22 @@ const CASES: Record<string, [object, (run: Run) => [first: string, ...rest: stri
       ];
     },
   ],
+  stages: [
+    { stage: 'buying=staff:fuel;burning=fuel:power', inputs: undefined, outputs: undefined },
+    (run) => {
+      const rows = rowsOn(run, 'network');
+      const means = ['buying', 'burning'].map((name, k) => ({
+        name,
+        mean: sum(rows.map(({ stages }) => stages![k].alone!)) / rows.length,
+      }));
+      const { name, mean } = most(means, ({ mean }) => -mean);
+      return [
+        `is ${name}, with a mean score of ${formatScore(mean)}`,
+        `cut staff by ${gapsOf(rows, 'staff').amount}`,
+        efficientOn(run, 'network'),
+      ];
+    },
+  ],
   circumstances: [
     { explain: 'distance', draws: 20 },
     (run) => {
@@ -219,7 +238,12 @@ describe.each(QUESTIONS)('$title', ({ name }) => {
     const roles = { unit: 'plant', inputs: 'staff,fuel', outputs: 'power', rts: seed % 2 ? 'crs' : 'vrs' };
     const run = await solveFile(
       'plants.csv',
-      { ...roles, question: name, ...own },
+      {
+        ...roles,
+        ...(seed === NOISY_SEED && name !== 'growth' && { cv: '0.02', alpha: '0.2' }),
+        question: name,
+        ...own,
+      },
       plants(seed, 'time' in own ? YEARS : [2015]),
     );
     const [first, ...rest] = expectedOf(run);

@@ -21,6 +21,7 @@ it.each([
 
 it('a question takes the returns to scale and the measures that can answer it', async () => {
   expect(await planOf({ question: 'profit' })).toMatchObject({ rts: 'vrs' });
+  expect((await planOf({ question: 'ranking', cv: '0.05' })).measures).toEqual(['technical-super', 'technical-rank']);
   expect((await planOf({ question: 'pollute-less', rts: 'fdh' })).measures).toEqual(['directional']);
   expect((await planOf({ question: 'use-less', measures: 'cost,technical' })).measures).toEqual(['technical', 'cost']);
 });

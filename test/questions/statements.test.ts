@@ -67,6 +67,24 @@ describe('growth', () => {
     expect(await said(panel(periods), { time: 'when' })).toContain(`productivity rose by ${rate}`);
   });
 
+  it('names a unit as better or worse only where its interval says so', () => {
+    const steps = { Up: [1.1, 1.02, 1.2], Lucky: [1.3, 0.9, 1.8], Down: [0.8, 0.7, 0.95] };
+    const rows = Object.entries(steps).map(([unit, [index, ...interval]]) =>
+      row(unit, null, 'technical-malmquist-interval', index, { period: '2020', interval }),
+    );
+    const growth = [{ measure: 'technical-malmquist', mean: 1.0404, interval: [0.81, 1.21] as [number, number] }];
+    const findings = findingsIn(
+      runOf(rows, { periods: ['2018', '2020'], hasNoise: true, intervals: { draws: 200, growth } }),
+    ).join('\n');
+    expect(findings).toMatch(
+      /a year, which could be noise[^]*it is \+2.0% a year, and the noise leaves −10.0% to \+10.0%/,
+    );
+    expect(findings).toContain(
+      '1 unit clearly improved: Up (+10.0%). 1 unit clearly fell back: Down (−20.0%). For 1 unit',
+    );
+    expect(findings).not.toContain('Lucky');
+  });
+
   it('names no unit as better or worse where noise could have done it', async () => {
     const flags = { time: 'when', measures: 'technical-malmquist', alpha: '0.5' };
     expect(await said(panel(['2015', '2016', '2020']), flags)).toContain('B (+21.0%) did best, and A (+10.0%) worst');
@@ -131,6 +149,18 @@ it('names the weakest stage of a network', () => {
   );
   expect(findingsIn(runOf(rows)).join('\n')).toMatch(
     /^The weakest stage is selling, with a mean score of 0.5000\.\nNone of 3 units is efficient[^]*selling in 2 units and lending in 1 unit/,
+  );
+});
+
+it('says how much of the order is open', () => {
+  const rows = [
+    [1, 2],
+    [1, 3],
+    [2, 4],
+    [3, 4],
+  ].map((interval, k) => row('ABCD'[k], null, 'technical-rank', k + 1, { interval }));
+  expect(findingsIn(runOf(rows)).join('\n')).toMatch(
+    /^C is in place 3, but .* true place is 2 to 4\.[^]*better half: A \(1 to 2\)\. Surely in the worse half: D \(3 to 4\)\./,
   );
 });
 

@@ -1,5 +1,6 @@
 // Scores as a reader sees them. The page's script uses these too, so nothing here knows the catalogue.
 import { formatAmount, formatPercent } from '../../dataset/figures.ts';
+import { formatCount } from '../../dataset/wording.ts';
 import type { MeasureFacts } from '../../measures/measure.ts';
 import { formatScore, INFEASIBLE, isEfficient, isScore } from '../../measures/score.ts';
 import type { ReportedMeasure } from './evidence.ts';
@@ -17,6 +18,7 @@ export function capitalised(text: string): string {
 export function scaleOf({ form, efficient, better }: MeasureFacts): string {
   if (form === 'risk')
     return 'The lower it is, the wider the gap is beside the stated noise. It is not the chance of being efficient.';
+  if (form === 'rank') return 'Place 1 is the best.';
   if (form === 'estimate') return `${capitalised(better)} is better, and no unit need reach ${efficient}.`;
   return `Best practice scores ${efficient}, and ${better} is better.`;
 }
@@ -25,12 +27,14 @@ export function scaleOf({ form, efficient, better }: MeasureFacts): string {
 export function figureOf(measure: MeasureFacts, score: number): string {
   if (score === INFEASIBLE) return measure.form === 'super' ? 'unmatched' : 'not comparable';
   if (!isScore(score)) return formatScore(score);
+  if (measure.form === 'rank') return formatCount(Math.round(score));
   if (measure.form !== 'risk') return Math.abs(score) < LARGE_SCORE ? formatScore(score) : formatAmount(score);
   if (score > 0 && score < 0.0001) return '<0.01%';
   return `${(isEfficient(measure, score) ? 50 : Math.min(100 * score, 49.99)).toFixed(2)}%`;
 }
 
 export function rangeOf(measure: MeasureFacts, [low, high]: readonly number[]): string {
+  if (measure.form === 'rank' && low === high) return figureOf(measure, low);
   return `${figureOf(measure, low)} to ${figureOf(measure, high)}`;
 }
 

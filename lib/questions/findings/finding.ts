@@ -2,6 +2,7 @@ import { formatCount, plural } from '../../dataset/wording.ts';
 import type { MeasureFacts } from '../../measures/measure.ts';
 import { isScore } from '../../measures/score.ts';
 import type { Evidence, ReportedMeasure, Scored } from './evidence.ts';
+import { rangeOf } from './figures.ts';
 import { levelFor } from './levels.ts';
 import { inPeriod, type Observation, type Prose, series, strong, unitNamed } from './prose.ts';
 
@@ -71,6 +72,28 @@ export function ranked(
     .map((unit) => ({ unit, score: evidence.scoreOf(unit, name) }))
     .filter(({ score }) => isScore(score))
     .sort((a, b) => sign * (b.score - a.score));
+}
+
+export interface Bounded {
+  readonly unit: Scored;
+  readonly score: number;
+  readonly interval: readonly [number, number];
+}
+
+/** Those that have an interval, the best first. */
+export function withIntervals(evidence: Evidence, measure: ReportedMeasure): Bounded[] {
+  return ranked(evidence, measure).flatMap(({ unit, score }) => {
+    const { interval } = evidence.extrasOf(unit, measure.name);
+    return interval ? { unit, score, interval } : [];
+  });
+}
+
+/** The first few, each with its interval. */
+export function examplesOf(measure: MeasureFacts, units: readonly Bounded[]): Prose {
+  return series(
+    units.slice(0, EXAMPLES).map(({ unit, interval }) => unitNamed(unit, rangeOf(measure, interval))),
+    units.length,
+  );
 }
 
 /** The scored observations that the screen found too good to be true. With a reference file, it screens that. */

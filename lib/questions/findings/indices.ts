@@ -1,6 +1,6 @@
 // The means of indices, for the findings and for the page's tables alike.
 import { INFEASIBLE, isScore } from '../../measures/score.ts';
-import type { Pace, ReportedMeasure } from './evidence.ts';
+import type { Evidence, Pace, ReportedMeasure, Scored } from './evidence.ts';
 
 /** The story of productivity change, by suffix: the whole, and the two parts that multiply to it. */
 export const PARTS_OF_CHANGE: Readonly<Record<string, string | undefined>> = {
@@ -33,7 +33,12 @@ export function indicesOf(measures: readonly ReportedMeasure[]): ReportedMeasure
 
 /** The indices on the same measure as this one. */
 export function splitOf(index: ReportedMeasure, measures: readonly ReportedMeasure[]): ReportedMeasure[] {
-  return indicesOf(measures).filter(({ base }) => base === index.base);
+  return index.suffix === 'interval' ? [index] : indicesOf(measures).filter(({ base }) => base === index.base);
+}
+
+/** The measure that gives an index its intervals, which may be the index itself. */
+export function intervalFor(index: ReportedMeasure, measures: readonly ReportedMeasure[]): ReportedMeasure | undefined {
+  return measures.find((one) => one.suffix === 'interval' && (one === index || one.base === index.name));
 }
 
 /** A step from one period to the next counts only if all of the split has a score, so that the means multiply out. */
@@ -51,6 +56,12 @@ export function meanChange<Step>(
     counted: counted.length,
     infeasible: steps.filter((step) => split.some((part) => scoreOf(step, part) === INFEASIBLE)).length,
   };
+}
+
+export function changeIn(evidence: Evidence, index: ReportedMeasure, steps: readonly Scored[]): MeanChange {
+  const scoreOf = (step: Scored, { name }: ReportedMeasure): number => evidence.scoreOf(step, name);
+  const lengthOf = ({ period }: Scored): number => evidence.pace.lengthTo(period);
+  return meanChange(index, splitOf(index, evidence.measures), steps, scoreOf, lengthOf);
 }
 
 /** Short, where the run has the indices of one measure only. */

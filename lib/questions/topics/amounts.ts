@@ -109,6 +109,6 @@ export function pollution(evidence: Evidence): Finding | null {
   // Bounds on the weights let one amount be traded for another.
   const text =
     !evidence.run.settings.weightRatios &&
-    'None. Each cut is one that a mix of real units achieves with no more of any input, and no less of any wanted output.';
+    'None. Best practice achieves each cut with no more of any input, and no less of any wanted output.';
   return { ...found, points: [...found.points, { heading: 'The price in output', text }] };
 }

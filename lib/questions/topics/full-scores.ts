@@ -45,8 +45,9 @@ function dirtiestText(evidence: Evidence, unit: Scored): Prose {
   );
 }
 
-function benchmarkText({ run, benchmarks: [leader] }: Evidence): Prose {
+function benchmarkText({ run, measures: [lead], benchmarks: [leader] }: Evidence): Prose {
   return (
+    lead.hasPeers &&
     leader &&
     say`The most used benchmark is ${run.reference && 'the reference unit '}${peerNamed(leader)}, a peer of
       ${plural(leader.followers, 'unit')}.`
@@ -104,7 +105,9 @@ function efficientPoints(evidence: Evidence, efficient: readonly Scored[]): Poin
     {
       heading: isUnsure ? 'Who may be efficient' : 'Who is efficient',
       text: sentences(
-        listed.length > 0 && [namesOf(listed), '.'],
+        listed.length > 0
+          ? [namesOf(listed), '.']
+          : efficient.length === 0 && benchmarkText(evidence) && 'None of the units scored.',
         benchmarkText(evidence),
         ...listed.map((unit) => dirtiestText(evidence, unit)),
         alsoExtreme.length > 0 && unmatchedText(evidence, alsoExtreme),

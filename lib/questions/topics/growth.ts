@@ -1,116 +1,75 @@
 // Change over time, on the run's first index and those on the same measure.
+import { collect } from '../../dataset/collect.ts';
 import { formatPercent } from '../../dataset/figures.ts';
 import { formatCount, plural } from '../../dataset/wording.ts';
-import { collect } from '../../dataset/collect.ts';
-import type { Evidence, ReportedMeasure, Scored } from '../findings/evidence.ts';
+import { measureOf } from '../../measures/catalogue.ts';
+import { isScore } from '../../measures/score.ts';
+import { mean } from '../../statistics/summaries.ts';
+import type { Evidence, ReportedMeasure } from '../findings/evidence.ts';
 import { signed, SMALLEST_CHANGE } from '../findings/figures.ts';
-import { EXAMPLES, type Finding, outliersOf } from '../findings/finding.ts';
-import { indexHeading, indicesOf, type MeanChange, meanChange, splitOf } from '../findings/indices.ts';
-import { named, type Prose, say, sentences, series, strong, unitNamed } from '../findings/prose.ts';
-
-const MOST_NAMED = 8;
+import type { Finding } from '../findings/finding.ts';
+import { changeIn, indicesOf, intervalFor, PARTS_OF_CHANGE, splitOf } from '../findings/indices.ts';
+import { named, type Prose, say, sentences, series, strong } from '../findings/prose.ts';
+import { moversText } from './movers.ts';
 
 const MEANINGS: Partial<Record<string, string>> = {
   'catch-up': 'the units against best practice',
   'frontier-shift': 'best practice itself',
 };
 
-function changeIn(evidence: Evidence, index: ReportedMeasure, steps: readonly Scored[]): MeanChange {
-  const scoreOf = (step: Scored, { name }: ReportedMeasure): number => evidence.scoreOf(step, name);
-  const lengthOf = ({ period }: Scored): number => evidence.pace.lengthTo(period);
-  return meanChange(index, splitOf(index, evidence.measures), steps, scoreOf, lengthOf);
+/** Which part of the change an index is, with or without its interval. */
+function partOf({ name, suffix }: ReportedMeasure): string {
+  return (suffix === 'interval' ? measureOf(name).parts[0].suffix : suffix) ?? '';
 }
 
-function claimOf(evidence: Evidence, index: ReportedMeasure, heading: string, change: number): Prose {
+/** The classical mean change and the ends of its interval, at the run's pace. */
+function spreadOf(evidence: Evidence, index: ReportedMeasure): number[] | undefined {
+  const { run, measures, observations, pace } = evidence;
+  const measure = intervalFor(index, measures);
+  const found = run.intervals?.growth.find((one) => one.measure === measure?.base);
+  // That interval is of all the units, of which only some may have been asked for.
+  if (!measure || !found || run.settings.units) return undefined;
+  const steps = observations.filter((step) => isScore(evidence.scoreOf(step, measure.name)));
+  const length = mean(steps.map(({ period }) => pace.lengthTo(period)));
+  return [found.mean, ...found.interval].map((perStep) => perStep ** (1 / length) - 1);
+}
+
+function claimOf(evidence: Evidence, index: ReportedMeasure, change: number, isUnclear: boolean): Prose {
   const { periods = [] } = evidence.run;
   const byPeriod = collect(evidence.observations, ({ period }) => period);
   const ends = [...periods.keys()].filter(
     (at) => changeIn(evidence, index, byPeriod.get(periods[at]) ?? []).counted > 0,
   );
   const span = say`From ${named(periods[ends[0] - 1])} to ${named(periods[ends[ends.length - 1]])},`;
-  const each = `a ${evidence.pace.unit}`;
-  if (index.suffix !== 'malmquist')
-    return say`${span} ${heading.toLowerCase()} came to ${strong(signed(change))} ${each}.`;
+  const each = `a ${evidence.pace.unit}${isUnclear ? ', which could be noise' : ''}`;
+  if (partOf(index) !== 'malmquist')
+    return say`${span} ${PARTS_OF_CHANGE[partOf(index)]?.toLowerCase()} came to ${strong(signed(change))} ${each}.`;
   if (Math.abs(change) < SMALLEST_CHANGE) return say`${span} productivity ${strong('did not change')}.`;
   return say`${span} productivity ${change > 0 ? 'rose' : 'fell'} by ${strong(formatPercent(Math.abs(change)))} ${each}.`;
 }
 
-/** Each unit over all of its steps. */
-function moversText(evidence: Evidence, index: ReportedMeasure, steps: readonly Scored[]): Prose {
-  const order = [...collect(steps, ({ unit }) => unit)]
-    .flatMap(([unit, own]) => {
-      const { mean } = changeIn(evidence, index, own);
-      return mean === null ? [] : { unit, change: mean - 1 };
-    })
-    .sort((a, b) => b.change - a.change);
-  if (order.length < 2 || order[0].change - order[order.length - 1].change < SMALLEST_CHANGE) return null;
-  const count = Math.min(EXAMPLES, Math.floor(order.length / 2));
-  const first = (units: typeof order): Prose =>
-    series(units.slice(0, count).map(({ unit, change }) => unitNamed({ unit }, signed(change))));
-  const [rose, fell] = [1, -1].map((sign) => order.filter(({ change }) => sign * change >= SMALLEST_CHANGE).length);
-  return say`Of ${plural(order.length, 'unit')}, ${rose > 0 ? formatCount(rose) : 'none'} improved and ${fell > 0 ? formatCount(fell) : 'none'} fell back. By the change
-    a ${evidence.pace.unit}, ${first(order)} did best, and ${first(order.toReversed())} worst.`;
-}
-
-/** Noise gives many an index the wrong sign, so only an interval can name a unit. An interval is of one step. */
-function clearMoversText(evidence: Evidence, index: ReportedMeasure, steps: readonly Scored[]): Prose {
-  const { measures, period, run } = evidence;
-  const measure = measures.find(({ suffix, base }) => suffix === 'interval' && base === index.name);
-  if (!measure) return 'No unit is named, since the noise in the data can pass for a change in any one of them.';
-  const judged = steps.flatMap((unit) => {
-    const { interval } = evidence.extrasOf(unit, measure.name);
-    return interval && unit.period === period
-      ? { unit, interval, change: evidence.scoreOf(unit, measure.name) - 1 }
-      : [];
-  });
-  if (judged.length === 0) return null;
-  const listOf = (units: typeof judged, did: string): Prose => {
-    const largest = units.toSorted((a, b) => Math.abs(b.change) - Math.abs(a.change)).slice(0, MOST_NAMED);
-    const names = largest.map(({ unit, change }) => unitNamed(unit, signed(change)));
-    return units.length > 0
-      ? say`${plural(units.length, 'unit')} clearly ${did}: ${series(names, units.length)}.`
-      : `No unit clearly ${did}.`;
-  };
-  const [rose, fell] = [
-    judged.filter(({ interval }) => interval[0] > 1),
-    judged.filter(({ interval }) => interval[1] < 1),
-  ];
-  const unclear = judged.length - rose.length - fell.length;
-  const before = run.periods?.[run.periods.indexOf(period ?? '') - 1] ?? '';
-  return sentences(
-    say`In the latest step, from ${named(before)} to ${named(period ?? '')}:`,
-    listOf(rose, 'improved'),
-    listOf(fell, 'fell back'),
-    unclear > 0 && `For ${plural(unclear, 'unit')} the change could be noise.`,
-  );
-}
-
 export function growth(evidence: Evidence): Finding | null {
-  const { measures, observations, pace, run } = evidence;
-  const [index] = indicesOf(measures);
+  const { measures, observations, pace } = evidence;
+  const index = indicesOf(measures).at(0) ?? measures.find(({ suffix }) => suffix === 'interval');
   if (!index) return null;
-  const split = splitOf(index, measures);
   const { counted, infeasible } = changeIn(evidence, index, observations);
   const leftOut = infeasible > 0 && `Left out as not comparable: ${formatCount(infeasible)}.`;
-  if (counted === 0)
-    return {
-      claim: 'No change over time could be measured.',
-      figures: [],
-      points: [{ heading: 'Change over time', text: leftOut }],
-    };
-  const parts = split.map((part) => ({
-    label: indexHeading(part, split),
-    meaning: MEANINGS[part.suffix ?? ''],
+  if (counted === 0) {
+    const points = [{ heading: 'Change over time', text: leftOut }];
+    return { claim: 'No change over time could be measured.', figures: [], points };
+  }
+  const parts = splitOf(index, measures).map((part) => ({
+    label: PARTS_OF_CHANGE[partOf(part)] ?? part.label,
+    meaning: MEANINGS[partOf(part)],
     change: (changeIn(evidence, part, observations).mean ?? 1) - 1,
   }));
   const explained = parts
     .slice(1)
     .map(({ label, meaning, change }) => `${label.toLowerCase()} ${signed(change)} (${meaning})`);
-  // A false figure spoils the step to it and the step from it.
-  const outliers = new Set([...outliersOf(evidence)].map(({ unit }) => unit));
-  const trusted = observations.filter(({ unit }) => !outliers.has(unit));
+  const spread = spreadOf(evidence, index);
+  const [centre, low, high] = spread ?? [];
   return {
-    claim: claimOf(evidence, index, parts[0].label, parts[0].change),
+    claim: claimOf(evidence, index, parts[0].change, spread !== undefined && low <= 0 && high >= 0),
     figures: parts.map(({ label, change }) => ({ label, value: signed(change), note: `a ${pace.unit}` })),
     points: [
       {
@@ -119,9 +78,11 @@ export function growth(evidence: Evidence): Finding | null {
           explained.length > 0 && say`Each ${pace.unit}: ${series(explained)}.`,
           `The mean is over ${plural(counted, 'step')}, each of one unit from one period to the next.`,
           leftOut,
+          spread &&
+            `With the figures as they stand it is ${signed(centre)} a ${pace.unit}, and the noise leaves ${signed(low)} to ${signed(high)} at 95% confidence.`,
         ),
       },
-      { heading: 'Who improved', text: (run.hasNoise ? clearMoversText : moversText)(evidence, index, trusted) },
+      { heading: 'Who improved', text: moversText(evidence, index) },
     ],
   };
 }

@@ -3,16 +3,13 @@ import { formatCount, plural } from '../../dataset/wording.ts';
 import { mean, quantiles } from '../../statistics/summaries.ts';
 import type { Evidence } from '../findings/evidence.ts';
 import { figureOf, rangeOf } from '../findings/figures.ts';
-import { EXAMPLES, type Finding, outliersOf, ranked } from '../findings/finding.ts';
-import { inPeriod, type Prose, say, sentences, series, strong, unitNamed } from '../findings/prose.ts';
+import { examplesOf, type Finding, outliersOf, withIntervals } from '../findings/finding.ts';
+import { inPeriod, type Prose, say, sentences, strong, unitNamed } from '../findings/prose.ts';
 
 export function intervals(evidence: Evidence): Finding | null {
   const measure =
     evidence.measures.find(({ suffix }) => suffix === 'bootstrap') ?? evidence.measures.find(({ method }) => method);
-  const all = (measure ? ranked(evidence, measure) : []).flatMap(({ unit, score }) => {
-    const { interval } = measure ? evidence.extrasOf(unit, measure.name) : {};
-    return interval ? { unit, score, interval } : [];
-  });
+  const all = measure ? withIntervals(evidence, measure) : [];
   if (!measure || all.length === 0) return null;
   const centre = mean(all.map(({ score }) => score));
   const [width] = quantiles(
@@ -25,10 +22,8 @@ export function intervals(evidence: Evidence): Finding | null {
   const outliers = outliersOf(evidence);
   const above = all.filter(({ unit, interval }) => interval[0] > centre && !outliers.has(unit));
   const below = all.filter(({ interval }) => interval[1] < centre).reverse();
-  const listOf = (units: typeof all, where: string): Prose => {
-    const names = units.slice(0, EXAMPLES).map(({ unit, interval }) => unitNamed(unit, rangeOf(measure, interval)));
-    return units.length > 0 && say`Clearly ${where} the mean: ${series(names, units.length)}.`;
-  };
+  const listOf = (units: typeof all, where: string): Prose =>
+    units.length > 0 && say`Clearly ${where} the mean: ${examplesOf(measure, units)}.`;
   const isCorrected = measure.suffix === 'bootstrap';
   const unclear = all.filter(({ interval: [low, high] }) => low <= centre && centre <= high).length;
   const typical = say`The middle unit${inPeriod(evidence.period)}, ${unitNamed(middle.unit)}, has a true score of

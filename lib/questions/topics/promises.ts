@@ -2,6 +2,7 @@
 import { noise as estimatedNoise } from '../../analyses/noise/noise.ts';
 import { formatPercent, formatRisk } from '../../dataset/figures.ts';
 import { either, formatCount, plural } from '../../dataset/wording.ts';
+import { measureOf } from '../../measures/catalogue.ts';
 import type { Evidence, ReportedMeasure, RunHeader } from '../findings/evidence.ts';
 import type { Finding, Point } from '../findings/finding.ts';
 import { BEST_ESTIMATE, isBound, levelFor } from '../findings/levels.ts';
@@ -92,8 +93,8 @@ function ofLevel(evidence: Evidence): Point | null {
   } = evidence;
   const { alpha } = levelFor(lead, evidence.level);
   if (lead.method) return ofFit(run, lead);
-  // A break-even risk is about the noise itself.
-  if (alpha === null) return lead.form === 'risk' ? null : ofFaceValue(run);
+  // A break-even risk, or an interval, is about the noise itself.
+  if (alpha === null) return lead.form === 'risk' || measureOf(lead.name).needs.noise ? null : ofFaceValue(run);
   if (run.calibration) return ofConfidence(evidence);
   return isClassical(run, alpha) ? ofFaceValue(run) : ofRisk(run, alpha);
 }

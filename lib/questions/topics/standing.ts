@@ -1,11 +1,12 @@
 // Who is efficient on the leading measure, and who is furthest behind.
+import { formatPercent } from '../../dataset/figures.ts';
 import { formatCount, plural } from '../../dataset/wording.ts';
 import { tellsWhoIsEfficient } from '../../measures/score.ts';
 import type { Evidence, ReportedMeasure, Scored, Standing, Strength } from '../findings/evidence.ts';
 import { figureOf, qualityOf, scaleOf } from '../findings/figures.ts';
 import { by, EXAMPLES, type Figure, type Finding, namesOf, type Point, ranked, shareOf } from '../findings/finding.ts';
 import { levelFor } from '../findings/levels.ts';
-import { inPeriod, type Prose, say, series, strong, unitNamed } from '../findings/prose.ts';
+import { inPeriod, type Prose, say, sentences, series, strong, unitNamed } from '../findings/prose.ts';
 import { fullScorePoints, reservationsOf } from './full-scores.ts';
 
 /** A confidence speaks of who falls short, as it cannot show that anyone is efficient. */
@@ -70,26 +71,46 @@ function incomparablePoint({ run }: Evidence, { incomparable }: Standing): Point
   };
 }
 
+/** What a score says, in the data's terms. */
+function readingOf({ run, measures: [lead] }: Evidence, score: number): string | undefined {
+  const share = formatPercent(score);
+  const hasBads = run.variables.some(({ kind }) => kind === 'bad');
+  const readings: Partial<Record<string, string | false>> = {
+    cost: `${share} of its cost would be enough`,
+    revenue: `it earns ${share} of what it could`,
+    technical: `${share} of its inputs would be enough`,
+    'technical-output': `it makes ${share} of what it could`,
+    directional:
+      run.settings.direction === 'proportional' &&
+      `it could cut its inputs${hasBads ? ' and unwanted outputs' : ''} by ${share}, and make as much more`,
+  };
+  const reading = readings[lead.name];
+  return reading ? `A score of ${figureOf(lead, score)} means that ${reading}.` : undefined;
+}
+
 function behindPoint(evidence: Evidence, standing: Standing): Point {
   const {
     measures: [lead],
     beside,
   } = evidence;
   const efficient = new Set(standing.efficient);
-  const lowest = ranked(evidence, { ...lead, better: lead.better === 'higher' ? 'lower' : 'higher' })
+  const behind = ranked(evidence, { ...lead, better: lead.better === 'higher' ? 'lower' : 'higher' })
     .filter(({ unit, score }) => score !== lead.efficient && !efficient.has(unit))
-    .slice(0, EXAMPLES)
-    .map(({ unit, score }) => {
-      const other =
-        beside && lead.hasAlpha && `, or ${figureOf(lead, beside.scoreOf(unit, lead.name))}${beside.level.phrase}`;
-      return unitNamed(unit, [figureOf(lead, score), other]);
-    });
-  return { heading: 'Who is furthest behind', text: lowest.length > 0 && say`${series(lowest)}. ${scaleOf(lead)}` };
+    .slice(0, EXAMPLES);
+  const lowest = behind.map(({ unit, score }) => {
+    const other =
+      beside && lead.hasAlpha && `, or ${figureOf(lead, beside.scoreOf(unit, lead.name))}${beside.level.phrase}`;
+    return unitNamed(unit, [figureOf(lead, score), other]);
+  });
+  return {
+    heading: 'Who is furthest behind',
+    text: lowest.length > 0 && sentences([series(lowest), '.'], readingOf(evidence, behind[0].score), scaleOf(lead)),
+  };
 }
 
 export function standing(evidence: Evidence): Finding | null {
   const [lead] = evidence.measures;
-  if (lead.form === 'change') return null;
+  if (lead.form === 'change' || lead.form === 'rank') return null;
   const found = evidence.standingOn(lead.name);
   return {
     claim: claimOf(evidence, found),

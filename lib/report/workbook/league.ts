@@ -22,10 +22,12 @@ const SIZES = { increasing: 'Too small', constant: 'Best size', decreasing: 'Too
 
 type Column = readonly [heading: string, cellOf: (unit: UnitScores) => Cell | undefined, style?: Style];
 
-/** Within each period. Ties share the better rank, and a unit without a score has none. */
+/** Within each period. Ties share the better rank, and an outlier or a unit without a score has none. */
 function ranksOf(evidence: Evidence, periods: readonly (readonly UnitScores[])[]): Map<UnitScores, number> {
   const ranks = new Map<UnitScores, number>();
-  for (const units of periods) {
+  const outliers = outliersOf(evidence);
+  for (const all of periods) {
+    const units = all.filter((unit) => !outliers.has(unit));
     let [rank, leading] = [0, NaN];
     ranked(evidence, evidence.measures[0], units).forEach(({ unit, score }, place) => {
       if (!(Math.abs(score - leading) <= SAME_SCORE)) [rank, leading] = [place + 1, score];
@@ -63,14 +65,18 @@ function scoreColumns(evidence: Evidence, measure: ReportedMeasure): Column[] {
     return isScore(score) ? score : score === INFEASIBLE ? figureOf(measure, score) : absenceOf(score) || null;
   };
   const some = evidence.observations.map(extrasOf).find(({ interval, returns }) => interval ?? returns);
+  const style = measure.form === 'rank' ? undefined : 'score';
+  // A confidence promises nothing of an index.
+  const phrase =
+    measure.form === 'change' && evidence.level.confidences.length > 0 ? '' : levelFor(measure, evidence.level).phrase;
   const ends = ['from', 'to'].map((end, k): Column => [
     `${measure.label}: 95% ${end}`,
     (unit) => extrasOf(unit).interval?.[k],
-    'score',
+    style,
   ]);
   const size: Column = ['Size', (unit) => SIZES[extrasOf(unit).returns as keyof typeof SIZES]];
   return [
-    [`${measure.label}${levelFor(measure, evidence.level).phrase}`, scoreOf, 'score'],
+    [`${measure.label}${phrase}`, scoreOf, style],
     ...(some?.interval ? ends : []),
     ...(some?.returns ? [size] : []),
   ];
