@@ -122,3 +122,12 @@ it('serves the explanation, and the command refuses one that the scores cannot c
     stderr: expect.stringMatching(/too few inefficient[^]*Nothing was uploaded/),
   });
 });
+
+it('fits frontiers as the command does, and serves their coefficients', async () => {
+  const file = { name: 'farms.csv', bytes: readFileSync('test/data/synthetic/circumstances.csv') };
+  const settings: Settings = { measures: ['sfa-output', 'stoned-output'], explain: ['urban'], cellsPerInvocation: 50 };
+  const run = await cloud.run('fitted', file, settings);
+  expect(await resultsOf(cloud, run)).toEqual(await solveInProcess(file, settings));
+  const { rows } = await (await cloud.api.table(run, 'coefficients', 'json')).json();
+  expect(rows.map(({ name }) => name)).toEqual(['intercept', 'x1', 'x2', 'mean', 'urban', 'urban']);
+});

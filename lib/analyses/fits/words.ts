@@ -80,7 +80,7 @@ export function summaryOf(fit: Fit): string {
   return [
     `${measure} fits ${leftSide} to ${plural(observations, 'observation')}, and puts ${formatPercent(noiseShare)} of the variance around it down to noise.`,
     test.pValue < SIGNIFICANT
-      ? `Noise alone fits clearly worse (${p}).`
+      ? `Noise alone fits significantly worse (${p}).`
       : `Noise alone fits about as well (${p}), so the data gives no clear sign of inefficiency.`,
     typeof returnsToScale === 'number' &&
       `At the mean, 1% more of every input goes with ${returnsToScale.toFixed(2)}% more of every output.`,

@@ -28,7 +28,7 @@ async function attempt(dataset: Dataset, settings: Settings, efficiencies: numbe
     isSound: study.fits?.every((fit) => fit.converged && !fit.edge) ?? true,
     units: rows.flatMap(({ score, interval }, unit) => {
       const truth = efficiencies[unit];
-      return score === null ? [] : { error: score - truth, missed: interval && interval[1] < truth };
+      return score === null ? [] : { error: score - truth, truth, interval };
     }),
   };
 }
@@ -51,13 +51,15 @@ export const fitted: Part = async (options) => {
     const cells = attempts.map((some, method) => {
       if (some.length === 0) return '–';
       const error = errors.at(-1)![method].toFixed(3);
-      if (units[method][0].missed === undefined) return error;
-      const misses = shareOf(units[method].map(({ missed }) => !!missed));
+      if (!units[method][0].interval) return error;
+      const misses = shareOf(
+        units[method].filter(({ truth }) => truth < 1).map(({ truth, interval }) => interval![1] < truth),
+      );
       return `${error} / ${percent(misses, 0)} / ${percent(shareOf(some.map(({ isSound }) => !isSound)), 0)}`;
     });
     printRow([...describe(design), ...cells]);
   }
-  console.log('Each cell: error / units whose interval lies below the truth / fits on an edge or failed.');
+  console.log('Each cell: error / inefficient units whose interval lies below the truth / fits on an edge or failed.');
   const meansOver = (rows: number[][]) =>
     METHODS.map((method, k) => [method, mean(rows.map((row) => row[k]))] as const)
       .filter(([, error]) => error >= 0)
