@@ -62,26 +62,31 @@ export function summaryRows(sheet: ScoreSheet, digest: Digest, rowsOf: RowsOf): 
   const { period, units } = evidence;
   const dated = (name: string): string => printable(period === undefined ? name : `${name} in ${period}`);
   const none = sheet.levels.length > 1 ? '' : '-';
+  const counts = sheet.columns.map(({ measure, alpha }) => {
+    const { efficient, incomparable } = standingOf(sheet, measure, alpha, units);
+    return { efficient: efficient.length, incomparable: incomparable.length };
+  });
   const efficient = rowsOf(dated(digest.levels.some(isBound) ? 'Full scores' : 'Efficient units'), (measure, alpha) =>
     tellsWhoIsEfficient(measureOf(measure)) && !isSlack(measureOf(measure))
-      ? formatCount(standingOf(sheet, measure, alpha, units).efficient.length)
+      ? formatCount(counts[sheet.columnOf(measure, alpha)].efficient)
       : none,
   );
-  const strays = (measure: MeasureName, alpha: number | null): number =>
-    standingOf(sheet, measure, alpha, units).incomparable.length;
-  const incomparable = sheet.columns.some(({ measure, alpha }) => strays(measure, alpha) > 0)
-    ? rowsOf(dated('Not comparable'), (measure, alpha) => formatCount(strays(measure, alpha)))
+  const incomparable = counts.some(({ incomparable }) => incomparable > 0)
+    ? rowsOf(dated('Not comparable'), (measure, alpha) =>
+        formatCount(counts[sheet.columnOf(measure, alpha)].incomparable),
+      )
     : [];
-  const gains = sidesOf(sheet.header.settings.measures).flatMap((side) =>
-    rowsOf(dated(side.gainName), (measure, alpha) => {
+  const gains = sidesOf(sheet.header.settings.measures).flatMap((side) => {
+    const byLevel = new Map(sheet.levels.map((alpha) => [alpha, gainOf(sheet, side, alpha, units)]));
+    return rowsOf(dated(side.gainName), (measure, alpha) => {
       const isPart = [side.overall, side.technical, side.allocative].includes(measure);
-      const gain = isPart ? gainOf(sheet, side, alpha, units) : null;
+      const gain = isPart ? byLevel.get(alpha) : null;
       if (!gain) return isPart ? '-' : '';
       if (measure === side.overall) return formatPercent(gain.amount / gain.observed);
       const technical = gain.technical ?? 0;
       return formatPercent((measure === side.technical ? technical : gain.amount - technical) / gain.observed);
-    }),
-  );
+    });
+  });
   return [...meanRows(sheet, rowsOf), ...yearlyRows(sheet, evidence, rowsOf), ...efficient, ...incomparable, ...gains];
 }
 

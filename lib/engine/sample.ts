@@ -20,22 +20,37 @@ export interface Sample {
   readonly stretch: ((variable: number, unit: number) => number) | null;
 }
 
-function averageSize(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + Math.abs(value), 0) / values.length;
+/** In one plain loop, since a calibration prepares thousands of samples. */
+function summarise({ means, deviations }: Variable): Record<'average' | 'centre' | 'lowest' | 'highest', number> {
+  let [sum, magnitude, spread, lowest, highest] = [0, 0, 0, Infinity, -Infinity];
+  for (let unit = 0; unit < means.length; unit++) {
+    sum += means[unit];
+    magnitude += Math.abs(means[unit]);
+    spread += deviations[unit];
+    lowest = Math.min(lowest, means[unit]);
+    highest = Math.max(highest, means[unit]);
+  }
+  return {
+    average: magnitude / means.length + spread / means.length || 1,
+    centre: sum / means.length,
+    lowest,
+    highest,
+  };
 }
 
 export function prepareSample(dataset: Dataset): Sample {
   const { covariance, units } = dataset;
   const variables = allVariables(dataset);
   const means = variables.map((variable) => variable.means);
+  const summaries = variables.map(summarise);
   return {
     dataset,
     variables,
     means,
-    averages: variables.map(({ means, deviations }) => averageSize(means) + averageSize(deviations) || 1),
-    centres: means.map((values) => values.reduce((sum, value) => sum + value) / values.length),
-    lowest: means.map((values) => values.reduce((least, value) => Math.min(least, value))),
-    highest: means.map((values) => values.reduce((most, value) => Math.max(most, value))),
+    averages: summaries.map(({ average }) => average),
+    centres: summaries.map(({ centre }) => centre),
+    lowest: summaries.map(({ lowest }) => lowest),
+    highest: summaries.map(({ highest }) => highest),
     noisy: variables.map(({ deviations }) => deviations.some((deviation) => deviation > 0)),
     shocks: covariance && new ShockTable(covariance, units.length),
     stretch: null,

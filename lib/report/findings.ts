@@ -24,7 +24,6 @@ export function standingOf(
   units: readonly UnitScores[] = sheet.units,
 ): Standing {
   const [column, facts] = [sheet.columnOf(measure, alpha), measureOf(measure)];
-  const answered = units.filter(({ scores }) => isAnswered(scores[column]));
   const together = sheet.header.settings.measures
     .map(measureOf)
     .filter(
@@ -32,14 +31,20 @@ export function standingOf(
         other === facts || (other.form === 'change' && facts.form === 'change' && other.parts[0] === facts.parts[0]),
     )
     .map(({ name }) => sheet.columnOf(name, alpha));
-  const scores = answered
-    .filter((entry) => together.every((at) => isScore(entry.scores[at])))
-    .map((entry) => entry.scores[column]);
-  const isBest = (entry: UnitScores): boolean => isEfficient(facts, entry.scores[column], !!sheet.header.reference);
-  const incomparable = answered.filter((entry) => entry.scores[column] === INFEASIBLE && !isBest(entry));
+  const [efficient, incomparable, scores]: [UnitScores[], UnitScores[], number[]] = [[], [], []];
+  let compared = 0;
+  for (const entry of units) {
+    const score = entry.scores[column];
+    if (!isAnswered(score)) continue;
+    const isBest = isEfficient(facts, score, !!sheet.header.reference);
+    if (isBest) efficient.push(entry);
+    if (score === INFEASIBLE && !isBest) incomparable.push(entry);
+    else compared++;
+    if (together.every((at) => isScore(entry.scores[at]))) scores.push(score);
+  }
   return {
-    compared: answered.length - incomparable.length,
-    efficient: answered.filter(isBest),
+    compared,
+    efficient,
     incomparable,
     mean: scores.length === 0 ? null : facts.form === 'change' ? Math.exp(mean(scores.map(Math.log))) : mean(scores),
   };
@@ -53,15 +58,17 @@ export function unitGainsOf(
   units: readonly UnitScores[],
 ): UnitGain[] {
   const splits = splitsGain(side, sheet.header.settings.measures);
-  return units.flatMap((entry) => {
+  const gains: UnitGain[] = [];
+  for (const entry of units) {
     const observed = entry.totals[side.overall];
     const scoreOf = (measure: MeasureName): number => sheet.scoreOf(entry, measure, alpha);
     const overall = scoreOf(side.overall);
     const technical = splits ? technicalScoreOf(side, scoreOf) : 1;
-    if (observed === undefined || overall <= 0 || technical <= 0) return [];
+    if (observed === undefined || overall <= 0 || technical <= 0) continue;
     const amount = gainAt(side, observed, overall);
-    return { entry, observed, amount, technical: splits ? gainAt(side, observed, technical) : null };
-  });
+    gains.push({ entry, observed, amount, technical: splits ? gainAt(side, observed, technical) : null });
+  }
+  return gains;
 }
 
 /** Null when no unit has a score and a total on this side. */
