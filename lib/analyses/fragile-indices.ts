@@ -1,3 +1,4 @@
+import { periodOf } from '../dataset/dataset.ts';
 import { listSome, quote } from '../dataset/wording.ts';
 import type { Measure } from '../measures/measure.ts';
 import { scopesOf } from '../measures/plan.ts';
@@ -36,7 +37,7 @@ export const fragileIndices: Analysis<'fragileIndices', FragileIndex[], Record<n
   solves: ({ dataset }) => 2 * dataset.units.length,
   *work({ dataset, measures, plan }) {
     const distance = measures.map(distanceIn).find(Boolean) as Measure;
-    const periodOf = (position: number): string => dataset.periods?.names[dataset.periods.of[position]] ?? '';
+    const when = (position: number): string => periodOf(dataset, position) as string;
     const scopeAt = scopesOf(dataset, plan, false);
     const positions = inOrderOfNames(dataset);
     const found: FragileIndex[] = [];
@@ -51,7 +52,7 @@ export const fragileIndices: Analysis<'fragileIndices', FragileIndex[], Record<n
       ]) {
         const score = distance.outcomes({ ...view, unit, host })?.[0].score ?? 0;
         if (score <= NEAR_MINUS_ONE)
-          found.push({ unit: dataset.units[unit], period: periodOf(unit), against: periodOf(host), distance: score });
+          found.push({ unit: dataset.units[unit], period: when(unit), against: when(host), distance: score });
       }
       yield done / positions.length;
     }

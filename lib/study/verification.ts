@@ -1,4 +1,4 @@
-import type { Dataset } from '../dataset/dataset.ts';
+import { periodOf, type Dataset } from '../dataset/dataset.ts';
 import { measureOf, type MeasureName } from '../measures/catalogue.ts';
 import { scopesOf } from '../measures/plan.ts';
 import { sharersOfRisk, viewOf, type Solution } from '../measures/view.ts';
@@ -32,13 +32,13 @@ export interface Verified {
   readonly unsolved: number;
 }
 
-function describe({ recipe, view }: Solution, { periods }: Dataset, study: Study, unit: number): string {
-  const periodOf = (observation: number): string | undefined => periods?.names[periods.of[observation]];
+function describe({ recipe, view }: Solution, dataset: Dataset, study: Study, unit: number): string {
   const moved = view.unit !== unit || view.host !== unit || view.span !== study.frontier;
   const notes = [
     view.rts !== study.rts && `under ${view.rts}`,
     view.withinGroup && 'within its group',
-    moved && `of ${periodOf(view.unit)} against ${view.span === 'global' ? 'all periods' : periodOf(view.host)}`,
+    moved &&
+      `of ${periodOf(dataset, view.unit)} against ${view.span === 'global' ? 'all periods' : periodOf(dataset, view.host)}`,
   ];
   return [recipe.name, ...notes].filter(Boolean).join(' ');
 }

@@ -35,7 +35,9 @@ function chooser(seed: number) {
 
 function allowedFor(dataset: Dataset, settings: StudySettings) {
   const choices = resolveChoices(dataset, settings, new ProblemList('soak'));
-  const allowed = CATALOGUE.filter((measure) => measure.form !== 'estimate' && !obstacleTo(measure, dataset, choices));
+  // The soak is of single solves, so it leaves out what an analysis of the whole sample finds.
+  const solved = CATALOGUE.filter(({ form, needs }) => form !== 'estimate' && !needs.noise);
+  const allowed = solved.filter((measure) => !obstacleTo(measure, dataset, choices));
   return allowed.map(({ name }) => name);
 }
 

@@ -1,14 +1,10 @@
-import type { Dataset } from '../../dataset/dataset.ts';
+import { periodOf, type Dataset } from '../../dataset/dataset.ts';
 import { listSome, quote } from '../../dataset/wording.ts';
 import { peerPositions } from '../../measures/frontiers.ts';
 import type { Outlier } from './outliers.ts';
 
 /** With fewer peers than this for each variable, most units are efficient for want of a rival. */
 const PEERS_PER_VARIABLE = 2;
-
-function periodOf({ periods }: Dataset, position: number): string | undefined {
-  return periods?.names[periods.of[position]];
-}
 
 export function positionsOf(dataset: Dataset, outliers: readonly Outlier[]): number[] {
   const flagged = new Set(outliers.map(({ unit, period }) => JSON.stringify([unit, period])));

@@ -5,6 +5,7 @@ import type { Evidence, ReportedMeasure } from '../../questions/findings/evidenc
 import { figureOf } from '../../questions/findings/figures.ts';
 import { outliersOf, ranked } from '../../questions/findings/finding.ts';
 import { efficientLabel, levelFor } from '../../questions/findings/levels.ts';
+import { ranksOf } from '../../statistics/ranks.ts';
 import type { ResultRow } from '../../study/result.ts';
 import type { Digest } from '../evidence/digest.ts';
 import { type Amount, amountsOf, ownGainOf } from '../evidence/gains.ts';
@@ -15,24 +16,23 @@ import type { Style } from './parts.ts';
 
 /** The sheet of targets has the rest. */
 const MOST_AMOUNTS = 8;
-/** Scores this near share a rank: no more is proven of them. */
-const SAME_SCORE = 1e-7;
 
 const SIZES = { increasing: 'Too small', constant: 'Best size', decreasing: 'Too large' };
 
 type Column = readonly [heading: string, cellOf: (unit: UnitScores) => Cell | undefined, style?: Style];
 
 /** Within each period. Ties share the better rank, and an outlier or a unit without a score has none. */
-function ranksOf(evidence: Evidence, periods: readonly (readonly UnitScores[])[]): Map<UnitScores, number> {
+function leagueRanks(evidence: Evidence, periods: readonly (readonly UnitScores[])[]): Map<UnitScores, number> {
   const ranks = new Map<UnitScores, number>();
-  const outliers = outliersOf(evidence);
+  const [outliers, [lead]] = [outliersOf(evidence), evidence.measures];
   for (const all of periods) {
-    const units = all.filter((unit) => !outliers.has(unit));
-    let [rank, leading] = [0, NaN];
-    ranked(evidence, evidence.measures[0], units).forEach(({ unit, score }, place) => {
-      if (!(Math.abs(score - leading) <= SAME_SCORE)) [rank, leading] = [place + 1, score];
-      ranks.set(unit, rank);
-    });
+    const order = ranked(
+      evidence,
+      lead,
+      all.filter((unit) => !outliers.has(unit)),
+    );
+    const places = ranksOf(order.map(({ score }) => (lead.better === 'higher' ? score : -score)));
+    order.forEach(({ unit }, at) => ranks.set(unit, places[at]));
   }
   return ranks;
 }
@@ -107,7 +107,7 @@ export class League {
     const { periods, groups } = this.#sheet.header;
     const byPeriod = collect(this.#sheet.units, ({ period }) => period);
     const classes = (periods ?? [undefined]).toReversed().map((period) => byPeriod.get(period) ?? []);
-    const ranks = ranksOf(evidence, classes);
+    const ranks = leagueRanks(evidence, classes);
     const all: (Column | false | undefined)[] = [
       ['Unit', ({ unit }) => unit],
       periods && ['Period', ({ period }) => period],
