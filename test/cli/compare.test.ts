@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { evaluate, readDataset, type ReadOptions } from '../../lib/index.ts';
+import { agreementOf } from '../../lib/report/agreement/agreement.ts';
 import { runCommand, scratchFolder } from './command.ts';
 
 const ROWS = [
@@ -73,4 +74,19 @@ it('turns a distance round for its ranks, takes the mean, and refuses what it ca
       stderr: expect.stringContaining(text),
     })),
   );
+});
+
+it('names no unit as differing from a model that ties them all', () => {
+  const seriesOf = (scores: number[]) => ({
+    label: 'any',
+    measure: 'technical' as const,
+    entries: scores.map((score, k) => ({ unit: 'ABC'[k], score })),
+  });
+  const [tied, rising, other] = [
+    [1, 1, 1],
+    [0.5, 0.7, 1],
+    [0.7, 0.5, 1],
+  ].map(seriesOf);
+  expect(agreementOf([tied, rising]).widest).toEqual([]);
+  expect(agreementOf([tied, rising, other]).widest).toEqual([0, 1]);
 });

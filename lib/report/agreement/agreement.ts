@@ -62,9 +62,12 @@ function checkCombining(all: readonly Series[], { combine, floor }: Combining): 
   }
 }
 
-/** By mid-ranks, so that a unit which ties for first with many is not taken for the very best. */
+/**
+ * By mid-ranks, so that a unit which ties for first with many is not taken for the very best. A model that ties all the
+ * units has no order to differ from.
+ */
 function widestOf(merits: readonly number[][], count: number): number[] {
-  const ranks = merits.map(midRanksOf);
+  const ranks = merits.map(midRanksOf).filter((list) => list.some((rank) => rank !== list[0]));
   const spreads = Array.from({ length: count }, (_, at) => {
     const own = ranks.map((list) => list[at]);
     return Math.max(...own) - Math.min(...own);
