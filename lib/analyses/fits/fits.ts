@@ -91,5 +91,5 @@ export const fits: Analysis<'fits', Fit[], Record<never, never>, 'fits' | 'coeff
   sentences: (all) => all.map(summaryOf),
   tables: { fits: fitsTable, coefficients: coefficientsTable },
   method: () =>
-    'A fitted score is an estimate, which rests on the shape of the frontier and on the distributions of noise and inefficiency. SFA takes the best of the local maxima that a few searches find. The 95% intervals take the fit as known, and any stated noise is not used.',
+    'A fitted score is an estimate, which rests on the shape of the frontier and on the distributions of noise and inefficiency. SFA takes the best of the local maxima that a few searches find. The 95% intervals take the fit as known, and lie too low where many units are fully efficient. Any stated noise is not used.',
 };
