@@ -62,12 +62,6 @@ export function* benchStudies(folder: string, medium: Problem) {
     })),
   );
   yield `covariances from 8 periods, 200 to 2,000 units: ${(many.seconds / few.seconds).toFixed(1)}× the time (${few.seconds.toFixed(1)} s to ${many.seconds.toFixed(1)} s)`;
-
-  const [given, calibrated] = quickest(3, [
-    { file: medium.file, flags: ['--alpha', '0.05'] },
-    { file: medium.file, flags: ['--confidence', '0.95'] },
-  ]);
-  yield `--confidence, 1,000 units: adds ${(calibrated.seconds - given.seconds).toFixed(1)} s`;
 }
 
 async function secondsPerSolve(dataset: Dataset, name: MeasureName, settings: Parameters<typeof planStudy>[1] = {}) {
