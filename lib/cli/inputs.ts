@@ -2,7 +2,8 @@ import type { SourceFile } from '../reading/formats.ts';
 import type { Companions } from '../reading/read.ts';
 import { loadFile } from '../evaluation/load.ts';
 import { overridden, type Settings } from '../study/settings.ts';
-import { isStudyFile, unpackStudy, type SavedStudy } from '../study/study-file.ts';
+import { mayBeStudyFile } from '../study/study-ending.ts';
+import type { SavedStudy } from '../study/study-file.ts';
 import { settingsFromFlags, type SettingFlags } from './flags.ts';
 
 export interface Inputs extends Companions {
@@ -14,11 +15,15 @@ async function load(path: string): Promise<SourceFile> {
   return { ...(await loadFile(path)), path };
 }
 
+async function studyIn(file: SourceFile): Promise<SavedStudy> {
+  const saved = mayBeStudyFile(file) ? await import('../study/study-file.ts') : null;
+  return saved?.isStudyFile(file) ? saved.unpackStudy(file) : { files: { data: file }, settings: {} };
+}
+
 /** The dataset, the settings and the companion files that a command line names, over those of a saved study. Throws an InputError. */
 export async function loadInputs(path: string, flags: SettingFlags): Promise<Inputs> {
   const settings = await settingsFromFlags(flags);
-  const given = await load(path);
-  const study: SavedStudy = isStudyFile(given) ? unpackStudy(given) : { files: { data: given }, settings: {} };
+  const study = await studyIn(await load(path));
   const { data, covariance, reference } = study.files;
   return {
     file: { ...data, path },

@@ -8,8 +8,8 @@ import type { Companions } from '../reading/read.ts';
 import { checkFileSize } from '../reading/size.ts';
 import { listZip, unpack } from '../reading/tables/workbook/zip.ts';
 import { parseSettingsFile, type Settings } from './settings.ts';
+import { STUDY_ENDING } from './study-ending.ts';
 
-export const STUDY_ENDING = '.ccdea';
 const FORMAT_VERSION = 1;
 const RECORD = 'ccdea-study.json';
 const SETTINGS = 'settings.json';
