@@ -1,6 +1,6 @@
 import { formatCount } from './wording.ts';
 
-const LARGE_AMOUNTS = [
+export const LARGE_AMOUNTS = [
   [1e12, 'trillion'],
   [1e9, 'billion'],
   [1e6, 'million'],

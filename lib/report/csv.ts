@@ -1,10 +1,7 @@
 import Papa from 'papaparse';
 import type { Rendering } from './sink.ts';
 import { type Cell, cellWriter, type Table } from './tables.ts';
-import { printable } from './text.ts';
-
-/** What a spreadsheet would run as a formula. Papa's own pattern misses text of several lines. */
-const FORMULA = /^\s*[=+\-@]|^[\t\r]/;
+import { FORMULA, printable } from './text.ts';
 
 /** `forTerminal` shows control characters as escapes. A file keeps them, so that names match the data. */
 export function csvLineWriter(forTerminal: boolean): (cells: readonly Cell[]) => string {

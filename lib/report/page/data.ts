@@ -48,17 +48,19 @@ export type UnitDetail = [
   total?: [observed: number, target: number],
 ];
 
-/** Pairs of a variable's position and its observed value. */
-export type UnitObservations = [position: number, observed: number[]];
+/** Pairs of a variable's position and a value: the observed one, or its shadow price. */
+export type UnitValues = [position: number, values: number[]];
+
+export type BlockKind = 'scores' | 'remarks' | 'details' | 'weights';
 
 /** What some measures tell beside the score. */
 export type Remark = NonNullable<Outcome['interval'] | Outcome['returns']> | Strength;
 
 /**
  * Each measure and risk level has blocks of its own, which the script parses only when they are shown: `scores` and
- * `remarks`, one for each observation, and `details`. A block that did not fit in the page is absent.
+ * `remarks`, one for each observation, `details` and `weights`. A block that did not fit in the page is absent.
  */
-export function blockId(kind: 'scores' | 'remarks' | 'details', measure: MeasureName, alpha: number | null): string {
+export function blockId(kind: BlockKind, measure: MeasureName, alpha: number | null): string {
   return `${kind}:${measure}:${alpha}`;
 }
 

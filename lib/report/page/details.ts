@@ -6,14 +6,16 @@ import { SIDES } from '../sides.ts';
 import {
   type Block,
   blockId,
+  type BlockKind,
   type Observation,
   type PageMeasure,
   type UnitDetail,
-  type UnitObservations,
+  type UnitValues,
 } from './data.ts';
 import { keyOf } from '../evidence/reliance.ts';
 
 const MOST_PEERS = 20;
+const WEIGHT_DIGITS = 5;
 const OBSERVATIONS_SHELF = 0;
 
 /** More digits than the page shows. */
@@ -21,12 +23,12 @@ function shorten(value: number): number {
   return Number(value.toPrecision(7));
 }
 
-/** Gathers peers and targets as the rows stream past, as far as they fit in a page. */
+/** Gathers peers, targets and weights as the rows stream past, as far as they fit in a page. */
 export class Details {
   readonly peers: Observation[] = [];
   readonly #sheet: ScoreSheet;
   readonly #columns: readonly ScoreColumn[];
-  /** The shelf of each of the sheet's columns. */
+  /** The shelf of each of the sheet's columns. Its weights come after all of these, so they are the first to go. */
   readonly #shelves: readonly number[];
   readonly #budget: Budget<string>;
   readonly #variables: ReadonlyMap<string, number>;
@@ -41,7 +43,7 @@ export class Details {
     this.#sheet = sheet;
     this.#columns = columns;
     this.#shelves = sheet.columns.map((column) => (columns.includes(column) ? 1 + columns.indexOf(column) : -1));
-    this.#budget = new Budget(1 + columns.length, mostCharacters);
+    this.#budget = new Budget(1 + 2 * columns.length, mostCharacters);
     this.#variables = new Map(sheet.header.variables.map(({ name }, position) => [name, position]));
   }
 
@@ -66,6 +68,8 @@ export class Details {
       if (row.total && !SIDES.some(({ overall }) => overall === row.measure))
         detail[4] = [shorten(row.total.observed), shorten(row.total.target)];
       this.#keep(shelf, detail);
+      const weights = this.#weightsOf(row);
+      if (weights.length > 0) this.#keep(shelf + this.#columns.length, [position, weights]);
     }
     this.#keep(OBSERVATIONS_SHELF, [
       position,
@@ -74,13 +78,24 @@ export class Details {
   }
 
   *blocks(): Generator<Block> {
-    const ids = ['observations', ...this.#columns.map(({ measure, alpha }) => blockId('details', measure, alpha))];
+    const idsOf = (kind: BlockKind): string[] =>
+      this.#columns.map(({ measure, alpha }) => blockId(kind, measure, alpha));
+    const ids = ['observations', ...idsOf('details'), ...idsOf('weights')];
     for (const [shelf, id] of ids.entries()) {
       if (this.#budget.keeps(shelf)) yield [id, `[${this.#budget.itemsOn(shelf).join(',')}]`];
     }
   }
 
-  #keep(shelf: number, item: UnitDetail | UnitObservations): void {
+  /** The shadow prices of the rows that are one variable each. In a network a variable may have several rows. */
+  #weightsOf({ constraints = [], stages }: ResultRow): number[] {
+    if (stages || !constraints.every(({ shadowPrice }) => Number.isFinite(shadowPrice))) return [];
+    return constraints.flatMap(({ name, shadowPrice }) => {
+      const variable = this.#variables.get(name);
+      return variable === undefined ? [] : [variable, Number(shadowPrice.toPrecision(WEIGHT_DIGITS))];
+    });
+  }
+
+  #keep(shelf: number, item: UnitDetail | UnitValues): void {
     const json = JSON.stringify(item);
     this.#budget.add(shelf, json, json.length);
   }

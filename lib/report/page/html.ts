@@ -45,12 +45,13 @@ export function tableRows(columns: readonly TableColumn[], rows: Rows): Html {
 
 export type FilledColumn = TableColumn & { readonly cells: readonly Content[] };
 
-/** A table that scrolls sideways, by keyboard too, where it does not fit. */
+/** A table that scrolls sideways, by keyboard too, where it does not fit. Only the script shows its button. */
 export function table(label: string, columns: readonly TableColumn[], rows: Rows): Html {
   return html`<div class="scroller" role="group" aria-label="${label}" tabindex="0"><table>
     <thead><tr>${columns.map(({ heading, kind }) => html`<th scope="col" class="${kind}">${heading}</th>`)}</tr></thead>
     <tbody>${tableRows(columns, rows)}</tbody>
-  </table></div>`;
+  </table></div>
+  <div class="copy-table"><button type="button" aria-label="Copy table: ${label}"></button><span aria-live="polite"></span></div>`;
 }
 
 export function tableOfColumns(label: string, columns: readonly FilledColumn[]): Html {

@@ -3,6 +3,7 @@ import { scaleOf } from '../../questions/findings/figures.ts';
 import { series } from '../../questions/findings/prose.ts';
 import type { Observation } from './data.ts';
 import { type Content, type Html, html } from './html.ts';
+import { fragmentOf } from './unit-address.ts';
 
 export {
   capitalised,
@@ -46,7 +47,7 @@ export function unitName(observation: Observation, dated?: 'dated'): Html {
 export function unitLink(observation: Observation, dated?: 'dated'): Html {
   const { unit, period } = observation;
   // As JSON, the names survive the escaping of control characters.
-  const link = html`<a href="#unit" data-unit="${JSON.stringify({ unit, period })}">${isolated(unit)}</a>`;
+  const link = html`<a href="#${fragmentOf({ unit, period })}" data-unit="${JSON.stringify({ unit, period })}">${isolated(unit)}</a>`;
   return html`${link}${dateOf(observation, dated)}`;
 }
 

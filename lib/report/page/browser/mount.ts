@@ -7,6 +7,8 @@ import { showIntervals } from './intervals-view.ts';
 import { showPaths, showRisk } from './line-views.ts';
 import { addLevelPicker } from './pickers.ts';
 import { type BlockSource, Results } from './results.ts';
+import { enableCopying } from './table-copy.ts';
+import { chooseUnit, followAddress, goToUnit } from './unit-links.ts';
 import { showUnit } from './unit-view.ts';
 import type { UnitExtension, View } from './view.ts';
 
@@ -34,16 +36,15 @@ export function mountReport(root: HTMLElement, blocks: BlockSource, extendUnit?:
   const results = new Results(blocks);
   const mounted = new AbortController();
   const { signal } = mounted;
+  const hasAddress = root === document.body;
   const level = new Choice(results.firstLevel);
   const period = new Choice(results.periods.at(-1));
   const unit = new Choice(unitToStartWith(results));
 
   function open(wanted: Observation): void {
-    const has = (one: string | undefined): boolean =>
-      results.positionOf({ unit: wanted.unit, period: one }) !== undefined;
-    period.value = [wanted.period ?? period.value, ...results.periods.toReversed()].find(has);
-    unit.value = wanted.unit;
-    // A jump moves the focus too, and lets Back return to where the reader was.
+    // Either way the focus moves too, and Back returns to where the reader was.
+    if (hasAddress) return goToUnit(view, wanted);
+    chooseUnit(view, wanted);
     location.assign('#unit');
   }
 
@@ -60,9 +61,22 @@ export function mountReport(root: HTMLElement, blocks: BlockSource, extendUnit?:
     }
   });
   root.addEventListener('click', followLink, { signal });
-  const view: View = { results, charts: new Charts(root, signal), level, period, unit, signal, extendUnit, open };
+  const view: View = {
+    root,
+    hasAddress,
+    results,
+    charts: new Charts(root, signal),
+    level,
+    period,
+    unit,
+    signal,
+    extendUnit,
+    open,
+  };
   const places = [...root.querySelectorAll<HTMLElement>('[data-view]')];
   for (const place of places) VIEWS[place.dataset.view ?? ''](place, view);
+  enableCopying(root, signal);
+  if (hasAddress) followAddress(view);
   return () => {
     mounted.abort();
     for (const place of places) place.replaceChildren();

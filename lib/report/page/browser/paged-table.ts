@@ -1,7 +1,8 @@
 import { formatCount, plural } from '../../../dataset/wording.ts';
-import { type Content, html, table, type TableColumn, tableRows } from '../html.ts';
+import { type Content, type Html, html, table, type TableColumn, tableRows } from '../html.ts';
 import { Choice, follow, type Followed } from './choice.ts';
 import { fill, find } from './dom.ts';
+import { wholeTables } from './table-copy.ts';
 import { searchIn } from './unit-search.ts';
 import type { View } from './view.ts';
 
@@ -78,6 +79,12 @@ export function showPagedTable<Row>(place: HTMLElement, { results, level, signal
   layOut(place, plan, order);
   let rows: Row[] = [];
   let first = 0;
+  const markupOf = (some: readonly Row[]): Html =>
+    tableRows(
+      columns,
+      some.map((row) => columns.map(({ cellOf }) => cellOf(row))),
+    );
+  wholeTables.set(find(place, 'table'), () => markupOf(rows));
 
   function statusOf(from: number, shown: number): Content {
     if (!results.isInPage(level.value))
@@ -90,13 +97,7 @@ export function showPagedTable<Row>(place: HTMLElement, { results, level, signal
 
   function draw(from: number, length: number): Row[] {
     const shown = rows.slice(from, from + length);
-    fill(
-      find(place, 'tbody'),
-      tableRows(
-        columns,
-        shown.map((row) => columns.map(({ cellOf }) => cellOf(row))),
-      ),
-    );
+    fill(find(place, 'tbody'), markupOf(shown));
     fill(find(place, '[role=status]'), html`${statusOf(from, shown.length)}`);
     return shown;
   }

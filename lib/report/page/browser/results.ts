@@ -2,13 +2,14 @@ import { INFEASIBLE, isEfficient, isScore, MISSING } from '../../score.ts';
 import { gainAt, type Side } from '../../sides.ts';
 import {
   blockId,
+  type BlockKind,
   type Level,
   type Observation,
   type PageData,
   type PageMeasure,
   type Remark,
   type UnitDetail,
-  type UnitObservations,
+  type UnitValues,
 } from '../data.ts';
 import { levelFor } from '../../../questions/findings/levels.ts';
 import { Outline } from '../outline.ts';
@@ -30,6 +31,16 @@ export interface Detail {
 
 function pairsOf(flat: readonly number[]): [number, number][] {
   return flat.flatMap((key, index): [number, number][] => (index % 2 === 0 ? [[key, flat[index + 1]]] : []));
+}
+
+/** Entries are in order of position, with gaps, so an observation's is at its position or a little before. */
+function entryOf<Entry extends UnitDetail | UnitValues>(
+  entries: readonly Entry[],
+  position: number,
+): Entry | undefined {
+  let at = Math.min(position, entries.length - 1);
+  while (at >= 0 && entries[at][0] > position) at -= 1;
+  return at >= 0 && entries[at][0] === position ? entries[at] : undefined;
 }
 
 /** One run's results, each block parsed when it is first needed. An observation is known by its position. */
@@ -91,10 +102,10 @@ export class Results extends Outline {
   /** Null where the observation has no score, and undefined where the page had no room. */
   detailOf(position: number, measure: PageMeasure, level: Level): Detail | null | undefined {
     const details = this.#blockOf<UnitDetail>('details', measure, level);
-    const detail = details?.find(([owner]) => owner === position);
+    const detail = details && entryOf(details, position);
     if (!detail) return details && null;
     const [, peerCount, peers, targets, total] = detail;
-    const observed = new Map(pairsOf(this.#block<UnitObservations>('observations')?.[position][1] ?? []));
+    const observed = this.figuresOf(position);
     return {
       peerCount,
       peers: pairsOf(peers).map(([peer, weight]) => ({ ...this.data.peers[peer], weight })),
@@ -107,7 +118,18 @@ export class Results extends Outline {
     };
   }
 
-  #blockOf<Item>(kind: Parameters<typeof blockId>[0], measure: PageMeasure, level: Level): Item[] | undefined {
+  /** By the variable's position. The page has those for which some measure sets the observation a target. */
+  figuresOf(position: number): Map<number, number> {
+    return new Map(pairsOf(this.#block<UnitValues>('observations')?.[position][1] ?? []));
+  }
+
+  /** By the variable's position. Empty where the model has none, and undefined where the page had no room. */
+  weightsOf(position: number, measure: PageMeasure, level: Level): Map<number, number> | undefined {
+    const weights = this.#blockOf<UnitValues>('weights', measure, level);
+    return weights && new Map(pairsOf(entryOf(weights, position)?.[1] ?? []));
+  }
+
+  #blockOf<Item>(kind: BlockKind, measure: PageMeasure, level: Level): Item[] | undefined {
     return this.#block(blockId(kind, measure.name, levelFor(measure, level).alpha));
   }
 

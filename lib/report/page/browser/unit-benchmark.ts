@@ -2,12 +2,14 @@
 import { plural } from '../../../dataset/wording.ts';
 import { formatScore } from '../../score.ts';
 import { formatAmount } from '../../text.ts';
-import type { PageMeasure } from '../data.ts';
+import type { PageData, PageMeasure } from '../data.ts';
 import { bar, key } from '../figures.ts';
 import { type Content, type Html, html, table } from '../html.ts';
 import { capitalised, isolated, signed, SMALLEST_CHANGE } from '../phrases.ts';
 import type { Amounts, Detail, Results } from './results.ts';
 import type { ShownUnit } from './view.ts';
+
+type PageVariable = PageData['variables'][number];
 
 function peersOf(results: Results, { peers, peerCount }: Detail): Html {
   const axis = [0, ...peers.map(({ weight }) => weight)];
@@ -41,16 +43,25 @@ function cellsOf(amounts: Amounts): Content[] {
   return [formatAmount(observed), formatAmount(target), changeOf(amounts), bars];
 }
 
+function roleOf({ role, kind }: PageVariable): string {
+  return kind === 'fixed' ? `fixed ${role}` : (kind ?? role);
+}
+
+/** With its role. */
+export function variableName(variable: PageVariable): Html {
+  return html`${isolated(variable.name)} <span class="quiet">${roleOf(variable)}</span>`;
+}
+
 function targetsOf({ targets, total }: Detail, measure: PageMeasure, origin: string): Html {
-  const roles = targets.map(({ role, kind }) => (kind === 'fixed' ? `fixed ${role}` : (kind ?? role)));
+  const roles = targets.map(roleOf);
   const isMixed = new Set(roles).size > 1;
   const columns = [
     { heading: isMixed ? 'Variable' : capitalised(roles[0] ?? 'variable') },
     ...[origin, 'Target', 'Change'].map((heading) => ({ heading, kind: 'number' })),
     { heading: [key('score', origin), key('efficient', 'Target')], kind: 'bars extra' },
   ];
-  const rows = targets.map((variable, k) => [
-    html`${isolated(variable.name)}${isMixed && html` <span class="quiet">${roles[k]}</span>`}`,
+  const rows = targets.map((variable) => [
+    isMixed ? variableName(variable) : isolated(variable.name),
     ...(variable.kind === 'fixed'
       ? [formatAmount(variable.observed), html`<span class="quiet">fixed</span>`, null, null]
       : cellsOf(variable)),

@@ -1,14 +1,14 @@
 import type { Level, PageMeasure } from '../data.ts';
 import { type Content, html, table } from '../html.ts';
 import { levelFor } from '../../../questions/findings/levels.ts';
-import { inPeriod, isolated, meaningOf } from '../phrases.ts';
+import { inPeriod, isolated } from '../phrases.ts';
 import { follow } from './choice.ts';
 import { fill, find } from './dom.ts';
 import { addMeasurePicker, addPeriodPicker, addUnitPicker } from './pickers.ts';
 import type { Results } from './results.ts';
 import { scoreCell } from './score-cell.ts';
-import { benchmarkOf } from './unit-benchmark.ts';
-import { confidencesOf, remarksOf, verdictOf } from './unit-verdict.ts';
+import { evidenceOf, statementOf } from './unit-evidence.ts';
+import { addHandouts } from './unit-sheets.ts';
 import type { ShownUnit, View } from './view.ts';
 
 interface Row {
@@ -62,7 +62,8 @@ export function showUnit(place: HTMLElement, view: View): void {
   const { results, unit, period, level, extendUnit } = view;
   fill(
     place,
-    html`<div class="controls"></div><p class="verdict" aria-live="polite"></p><div class="evidence"></div>
+    html`<div class="unknown"></div><div class="controls"></div><p class="verdict" aria-live="polite"></p>
+      <div class="evidence"></div><div class="controls handouts"></div>
       <div class="extension"></div><div class="history"></div>`,
   );
   const controls = find(place, '.controls');
@@ -71,6 +72,7 @@ export function showUnit(place: HTMLElement, view: View): void {
   addUnitPicker(controls, 'Unit', view);
   const measure = addMeasurePicker(controls, withPeers.length > 0 ? withPeers : measures);
   addPeriodPicker(controls, view);
+  addHandouts(find(place, '.handouts'), view, measure);
 
   const extension = find(place, '.extension');
   let endExtension: (() => void) | void;
@@ -83,19 +85,9 @@ export function showUnit(place: HTMLElement, view: View): void {
       position === undefined
         ? undefined
         : { ...observation, position, measure: measure.value, level: levelFor(measure.value, level.value) };
-    const group = shown && results.groupAt(shown.position);
-    fill(
-      find(place, '.verdict'),
-      html`<strong>${isolated(unit.value)}</strong>${group && html` <span class="quiet">(group ${isolated(group)})</span>`}
-        ${shown ? verdictOf(results, shown) : html`has no score${inPeriod(period.value)}.`}`,
-    );
-    const evidence = shown && [
-      html`<p class="note">${meaningOf(shown.measure)}</p>`,
-      confidencesOf(results, shown),
-      remarksOf(results, shown.position, level.value),
-      benchmarkOf(results, shown),
-    ];
-    fill(find(place, '.evidence'), html`${evidence}`);
+    const absence = html`<strong>${isolated(unit.value)}</strong> has no score${inPeriod(period.value)}.`;
+    fill(find(place, '.verdict'), shown ? statementOf(results, shown) : absence);
+    fill(find(place, '.evidence'), html`${shown && evidenceOf(results, shown, level.value)}`);
     fill(find(place, '.history'), html`${scoresOf(view, position)}`);
     endExtension?.();
     extension.hidden = !shown;

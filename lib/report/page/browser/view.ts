@@ -20,6 +20,9 @@ export type UnitExtension = (shown: ShownUnit, place: HTMLElement) => (() => voi
 
 /** What the views of one mounted report share. */
 export interface View {
+  readonly root: HTMLElement;
+  /** Whether the report is a page of its own, and not part of another. */
+  readonly hasAddress: boolean;
   readonly results: Results;
   readonly charts: Charts;
   readonly level: Choice<Level>;
