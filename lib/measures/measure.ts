@@ -70,6 +70,11 @@ export interface Measure<Name extends string = string> extends MeasureFacts<Name
   uncapped?(view: View): Outcome[];
 }
 
+/** Whether its rows have peers: their own, or those of their stages. */
+export function hasMix({ hasPeers, needs, form }: Measure): boolean {
+  return hasPeers || (needs.stages === true && form === 'level');
+}
+
 export function returnsOf(
   { returns }: Measure,
   choices: Pick<Choices, 'rts' | 'sbmRts'> & Partial<Pick<Choices, 'fitRts'>>,

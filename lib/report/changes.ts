@@ -1,4 +1,5 @@
 import { measureOf, type MeasureName } from '../measures/catalogue.ts';
+import { hasMix } from '../measures/measure.ts';
 import { isSlack } from '../measures/suffixes/slack.ts';
 import { bearsOnResults } from './provenance.ts';
 import { INFEASIBLE, isAnswered, isEfficient } from './score.ts';
@@ -103,7 +104,7 @@ export function compareRuns(previous: ScoreSnapshot, current: ScoreSnapshot): Ch
     const { measure, before, after } = change;
     compared += 1;
     if (before !== after && sizeOf(change) > SMALLEST_MOVE * Math.max(1, Math.abs(before ?? 0))) moved.add(change);
-    if (!measureOf(measure).hasPeers || isSlack(measureOf(measure))) continue;
+    if (!hasMix(measureOf(measure)) || isSlack(measureOf(measure))) continue;
     const efficient = isEfficient(measureOf(measure), after ?? INFEASIBLE);
     if (efficient !== isEfficient(measureOf(measure), before ?? INFEASIBLE)) (efficient ? joined : left).add(change);
   }

@@ -1,6 +1,6 @@
-import type { Dataset } from '../dataset/dataset.ts';
+import { allVariables, type Dataset } from '../dataset/dataset.ts';
 import { measureOf } from '../measures/catalogue.ts';
-import type { Measure } from '../measures/measure.ts';
+import { hasMix, type Measure } from '../measures/measure.ts';
 import { peerPositions } from '../measures/frontiers.ts';
 import { analysesFor, requestOf } from '../study/groundwork.ts';
 import type { Settings } from '../study/settings.ts';
@@ -36,17 +36,22 @@ export function workloadOf(dataset: Dataset, study: Study, settings: Settings): 
     measures.reduce((sum, measure) => sum + amountOf(measure) * (measure.hasAlpha ? alphas : 1), 0);
   const solveSeconds = secondsPerSolve(dataset);
   const secondsOf = (measure: Measure): number => solveSeconds * measure.solves(study);
-  // A row with a mix has a target, a constraint and about one peer for each variable.
-  const bytesOf = ({ hasPeers }: Measure): number => (hasPeers ? 330 + 170 * dataset.variables.length : 130);
+  // A row with a mix has a target, a constraint and about one peer for each variable. A network has them twice.
+  const bytesOfMix = 330 + 170 * allVariables(dataset).length;
+  const bytesOf = (measure: Measure): number =>
+    measure.hasPeers ? bytesOfMix : hasMix(measure) ? 2 * bytesOfMix : 130;
   // Each function scores and redraws the whole frontier before its first bootstrap row.
   const redrawn = measures.filter(({ suffix }) => suffix === 'bootstrap').length * peerPositions(dataset).length;
   const factors = redrawn * study.draws;
+  // It also finds every rater's weights, by up to two solves each, before its first row of cross-efficiency.
+  const rated = 2 * measures.filter(({ follows }) => follows.includes('cross')).length * peerPositions(dataset).length;
   const request = requestOf(dataset, study, settings);
   const groundworkSolves = analysesFor(request).reduce((sum, analysis) => sum + analysis.solves(request), 0);
   return {
     unitSeconds: sumOver(study.alphas.length, secondsOf),
     unitBytes: sumOver(study.alphas.length, bytesOf),
-    longestCellSeconds: sumOver(1, secondsOf) + redrawn * solveSeconds * CLASSICAL_SHARE + factors * SECONDS_PER_FACTOR,
+    longestCellSeconds:
+      sumOver(1, secondsOf) + (redrawn + rated) * solveSeconds * CLASSICAL_SHARE + factors * SECONDS_PER_FACTOR,
     groundworkSeconds: groundworkSolves * solveSeconds,
     factors,
   };

@@ -63,5 +63,8 @@ export const solveFinely: Method = (program, start) => {
   return followActiveSet(program, startFrom(solution, program), settings) ?? solution;
 };
 
+/** For a solution at some cone's apex, where Newton steps are of no use. */
+export const solveAtApex: Method = (program) => interiorPoint(program, EXACT);
+
 /** Ignores any start, takes short steps, and goes on to the limits of the arithmetic. */
 export const solveCarefully: Method = (program) => solveAndFinish(program, CAUTIOUS, FINEST_NEWTON_TOLERANCE);

@@ -27,7 +27,7 @@ export class WorkingSet {
   }
 
   /** The solution's last entries belong to `columns`. */
-  solve(wide: WideProgram, method: Method): Solution {
+  solve(wide: WideProgram, method: Method, mayDrop = true): Solution {
     for (let round = 1; ; round++) {
       const program = wide.restrict(this.columns);
       const startFits = this.start?.multipliers.length === program.constraints.length;
@@ -37,7 +37,7 @@ export class WorkingSet {
       const count = Math.max(MIN_NEW_COLUMNS, program.constraints.length, this.columns.length >> 1);
       const entering = round < MAX_ROUNDS ? wide.price(solution, this.columns, count) : [];
       if (entering.length === 0) return solution;
-      this.update(solution, feasible && round <= LAST_ROUND_WITH_DROPS, entering);
+      this.update(solution, mayDrop && feasible && round <= LAST_ROUND_WITH_DROPS, entering);
     }
   }
 

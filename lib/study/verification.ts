@@ -1,5 +1,6 @@
 import { periodOf, type Dataset } from '../dataset/dataset.ts';
 import { measureOf, type MeasureName } from '../measures/catalogue.ts';
+import { hasMix } from '../measures/measure.ts';
 import { scopesOf } from '../measures/plan.ts';
 import { sharersOfRisk, viewOf, type Solution } from '../measures/view.ts';
 import { Simulation, type RowDraws } from './simulation.ts';
@@ -77,8 +78,7 @@ export class Verifier {
       const scope = this.scopeAt(study.alphas);
       unsolved += measure.outcomes(viewOf(scope, unit))?.filter(({ status }) => status === 'failed').length ?? 0;
       const random = scope.solutions.filter(({ recipe }) => recipe.hasAlpha);
-      const hasMix = measure.hasPeers || (measure.needs.stages && measure.form === 'level');
-      const own = hasMix ? ownRecipeOf(measure.name, random) : undefined;
+      const own = hasMix(measure) ? ownRecipeOf(measure.name, random) : undefined;
       for (const solution of random) {
         const isOwn = own !== undefined && solution.recipe.name.startsWith(own);
         // With random prices the mix may be that of the technical measure. Any other was only a step on the way.

@@ -69,6 +69,10 @@ export class IndependentUnits implements RowNoise {
     const shocks = [STEADY_SHOCK, MOVING_SHOCK];
     const sizes = [-this.steady, -(this.moving.base + this.moving.move * step)];
     for (let k = 0; k < units.length; k++) {
+      if (units[k] === this.unit) {
+        sizes[MOVING_SHOCK] += weights[k] * this.ownDeviation;
+        continue;
+      }
       shocks.push(FIRST_PEER_SHOCK + units[k]);
       sizes.push(weights[k] * this.deviationAt(units[k]));
     }

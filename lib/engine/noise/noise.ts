@@ -60,6 +60,6 @@ export interface RowNoise {
 }
 
 /** How many times a term counts the observation under study in column 0 or 1. */
-export function timesIn({ one, step }: Columns, column: 0 | 1, { base, move }: OwnMove): number {
+export function timesIn({ one, step }: Pick<Columns, 'one' | 'step'>, column: 0 | 1, { base, move }: OwnMove): number {
   return base * one[column] + move * step[column];
 }

@@ -1,4 +1,4 @@
-import { solveQuickly } from '../../solver/methods.ts';
+import { solveAtApex, solveQuickly } from '../../solver/methods.ts';
 import type { Method } from '../../solver/program.ts';
 import { columnsInUse, WorkingSet } from '../../solver/working-set.ts';
 import type { Claim, Comparison } from '../comparison.ts';
@@ -76,7 +76,11 @@ export class MixSearch {
       if (!this.linear?.foundBetter) return claim;
     }
     this.workingSet ??= this.firstWorkingSet(path !== null);
-    return path?.follow(this.workingSet, z, attempt) ?? this.solveInFull(this.workingSet, z, attempt);
+    const followed = path?.follow(this.workingSet, z, attempt);
+    if (followed) return followed;
+    // What ends a network's path is nearly always a stage that is its own only peer.
+    const isAtApex = path !== null && this.layout.comparison.stageCount > 1;
+    return isAtApex ? this.claimAtApex(this.workingSet, z, attempt) : this.solveInFull(this.workingSet, z, attempt);
   }
 
   private get needsLinearStart(): boolean {
@@ -91,6 +95,17 @@ export class MixSearch {
     if (!linear?.canGoOn) return new WorkingSet(this.columns.seed(SEED_UNITS));
     const peers = linear.nearest(this.layout.constraints.length + SPARE_UNITS);
     return new WorkingSet(peers, withStart && linear.foundBetter ? linear.startOn(peers) : null);
+  }
+
+  /** The traces that an interior point gives every column are far within the proof's tolerance, and are left out. */
+  private claimAtApex(workingSet: WorkingSet, z: number, demand: Demand): Claim {
+    const program = new ChanceProgram(this.layout, this.columns, z, demand);
+    // The idle columns are what holds the duals there, so they would come back if they were dropped.
+    const solution = workingSet.solve(program, solveAtApex, false);
+    const x = solution.x.map((value, j) =>
+      j < this.layout.fixedCount || value > solution.reducedCosts[j] ? value : 0,
+    );
+    return program.claim({ ...solution, x }, workingSet.columns);
   }
 
   private solveInFull(workingSet: WorkingSet, z: number, attempt: Attempt): Claim {

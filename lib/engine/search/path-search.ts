@@ -1,9 +1,11 @@
+import type { Arena } from '../../solver/arena.ts';
 import { isWorthFollowing, NEWTON_TOLERANCE } from '../../solver/methods.ts';
 import { PathProgram } from '../../solver/path-program.ts';
 import type { WorkingSet } from '../../solver/working-set.ts';
 import type { Claim } from '../comparison.ts';
 import { IndependentUnits } from '../noise/independent-units.ts';
-import type { Scenario } from '../noise/noise.ts';
+import { timesIn, type Scenario } from '../noise/noise.ts';
+import { mixIn } from '../stages.ts';
 import { ChanceProgram, type Demand } from './cone-program.ts';
 import type { Layout } from './layout.ts';
 import { MixBuilder } from './mix-builder.ts';
@@ -21,7 +23,7 @@ interface Fixed {
   readonly reach: number;
 }
 
-/** Newton's path with its pricing, whole in kernels/wide-path.ts, for one mix of units that vary independently. */
+/** Newton's path with its pricing, whole in kernels/wide-path.ts, for units that vary independently. */
 export class PathSearch {
   private readonly layout: Layout;
   private readonly columns: UnitColumns;
@@ -33,8 +35,8 @@ export class PathSearch {
   }
 
   static ifSuited(layout: Layout, columns: UnitColumns): PathSearch | null {
-    const { sample, rows, stageCount, closedRows } = layout.comparison;
-    const isPlain = stageCount === 1 && closedRows.length === 0 && sample.stretch === null;
+    const { sample, rows, closedRows } = layout.comparison;
+    const isPlain = closedRows.length === 0 && sample.stretch === null;
     const isIndependent = rows.every(
       ({ noise }) => !noise || (noise instanceof IndependentUnits && noise.addsVariances),
     );
@@ -54,6 +56,8 @@ export class PathSearch {
     program.write(arena, start, z / writtenZ);
     for (let k = 0; k < set.columns.length; k++)
       kernels.joinPath(set.columns[k], columns.take(set.columns[k]), start.x[layout.fixedCount + k]);
+    const { sample, rows, stageCount, inside } = layout.comparison;
+    if (stageCount > 1 && inside) this.writeOwnShocks(arena, z);
     if (!kernels.followWide(NEWTON_TOLERANCE, efficientCost, reach)) return (set.start = null);
 
     const count = kernels.workingCount();
@@ -66,11 +70,29 @@ export class PathSearch {
     }
     const scenarios: (Scenario | null)[] = [];
     const claim = layout.claim(x, mix, layout.valuation(multipliers, layout.sizes, scenarios, false));
-    layout.comparison.rows.forEach(({ noise }, i) => {
+    rows.forEach((row, i) => {
+      const { noise } = row;
+      const seen = stageCount === 1 ? mix : mixIn(sample, row, mix);
       const length = (z * multipliers[i]) / layout.sizes[i];
-      scenarios.push(length > 0 && noise instanceof IndependentUnits ? noise.worstCase(mix, claim.step, length) : null);
+      scenarios.push(
+        length > 0 && noise instanceof IndependentUnits ? noise.worstCase(seen, claim.step, length) : null,
+      );
     });
     return claim;
+  }
+
+  /** With several stages the observation is a peer too, and shares its shocks with the constant and the step. */
+  private writeOwnShocks({ kernels, doubles }: Arena, z: number): void {
+    const { layout } = this;
+    const { sample, rows, unit } = layout.comparison;
+    kernels.setOwnItem(unit, this.columns.candidates.placeOf(unit));
+    for (const column of [0, 1] as const) {
+      const at = kernels.signedDeviationsOf(column) / doubles.BYTES_PER_ELEMENT;
+      rows.forEach(({ terms: [term], noise }, i) => {
+        const deviation = noise ? term.weight * sample.variables[term.variable].deviations[unit] : 0;
+        doubles[at + i] = (-z * deviation * timesIn(layout, column, term)) / layout.sizes[i];
+      });
+    }
   }
 
   private fixedFor(demand: Demand, least: number): Fixed {

@@ -17,7 +17,7 @@ export function stages(evidence: Evidence): Finding | null {
         ? say`${strong('No one stage')} is the weakest${when}.`
         : say`The weakest stage${when} is ${strong(weakest.name)}, with a mean score of ${weakest.score}.`,
     figures: order.map(({ name, mean, units }) => ({
-      label: `Stage ${name}`,
+      label: name,
       value: formatScore(mean),
       note: `the mean of ${plural(units, 'unit')}`,
     })),

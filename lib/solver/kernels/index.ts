@@ -28,5 +28,14 @@ export { redraw, redrawnStep, setRowSize, solveRedrawn } from './redraw';
 export { addCertifiedRow, addCertifiedTerm, beginCertificate } from './certificate';
 
 export { addConeColumn, layOutProgram, pathCurvatures, pathLevels, pathMargins, setConstraint } from './cone-program';
+export { signedDeviationsOf } from './pairs';
 export { followPath } from './newton-path';
-export { beginWidePath, followWide, joinPath, nameOfWorking, sizeOfWorking, workingCount } from './wide-path';
+export {
+  beginWidePath,
+  followWide,
+  joinPath,
+  nameOfWorking,
+  setOwnItem,
+  sizeOfWorking,
+  workingCount,
+} from './wide-path';

@@ -19,6 +19,7 @@ import {
   squaresOf,
   used,
 } from './cone-program';
+import { addPairSlopes, addPairSquares, pairCount } from './pairs';
 import { addScaled, copy, dot } from './vectors';
 
 /** Sets the margins, the curvatures and the slopes for the present levels. At a cone's apex its norm's gradient is zero. */
@@ -36,6 +37,7 @@ export function linearise(usedCount: i32): void {
     if (j !== LEAD) addScaled(squares, x[j] * x[j], squaresOf(j), height);
     addScaled(coupledScratch, x[j], coupledOf(j), coupledCount);
   }
+  if (pairCount > 0) addPairSquares(squares);
   for (let i = 0; i < height; i++) {
     const leading = leads[i] * x[LEAD] + offsets[i];
     const length = sqrt(squares[i] + leading * leading + coupledProduct(i, coupledScratch, coupledScratch));
@@ -47,6 +49,7 @@ export function linearise(usedCount: i32): void {
   // Where nothing is coupled, the slopes of a column at zero stay its linear entries.
   if (coupledCount === 0) for (let a = 0; a < usedCount; a++) setSlopes(used[a], reciprocals);
   else for (let j = 1; j < columnCount; j++) setCoupledSlopes(j, reciprocals);
+  if (pairCount > 0) addPairSlopes(reciprocals);
   for (let j = 1; j < columnCount; j++) margins[height + j] = costs[j] + dot(levels, slopesOf(j), height);
 }
 

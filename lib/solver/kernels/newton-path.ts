@@ -15,6 +15,7 @@ import {
 } from './cone-program';
 import { linearise } from './linearise';
 import { findDirection } from './newton-step';
+import { isAtApex } from './pairs';
 import { copy, larger, largestMagnitude } from './vectors';
 
 let usedCount = 0;
@@ -28,6 +29,7 @@ export function followPath(tolerance: f64, maxSteps: i32): bool {
   chooseSides();
   for (let step = 0; step <= maxSteps; step++) {
     linearise(usedCount);
+    if (isAtApex) break;
     if (isOptimal(tolerance)) {
       for (let k = 0; k < height + columnCount; k++) if (isInside[k] || margins[k] < 0) margins[k] = 0;
       return true;

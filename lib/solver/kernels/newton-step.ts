@@ -19,6 +19,7 @@ import {
 } from './cone-program';
 import { solveSquare } from './elimination';
 import { coupledProduct } from './linearise';
+import { addPairHessian, addPairRates, pairCount } from './pairs';
 import { addScaled, clear, dot, twoDots } from './vectors';
 
 /** Makes a singular system give a huge step along its null direction, which the ratio test turns into a pivot. */
@@ -30,6 +31,7 @@ export function findDirection(usedCount: i32, bindingCount: i32): void {
   const width = even(size + 1);
   const step = systemScratch.from(size * width);
   fillSystem(usedCount, bindingCount, width);
+  if (pairCount > 0) addPairHessian(systemScratch, usedCount, width);
   solveSquare(systemScratch, size, width, step);
 
   const multiplierSteps = rowScratch;
@@ -40,6 +42,7 @@ export function findDirection(usedCount: i32, bindingCount: i32): void {
     rates[height + j] = margins[height + j] - allowances[height + j] + dot(multiplierSteps, slopesOf(j), height);
   }
   if (coupledCount > 0) addCoupling(usedCount, bindingCount, step);
+  if (pairCount > 0) addPairRates(usedCount, step);
   for (let a = 0; a < usedCount; a++) {
     rates[height + used[a]] = step[a];
     addScaled(rates, -step[a], slopesOf(used[a]), height);

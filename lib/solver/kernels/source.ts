@@ -107,6 +107,13 @@ export function addVariances(column: Doubles, family: i32, factor: f64): void {
   }
 }
 
+/** Adds its deviations with their signs, times a factor. No row may have two terms. */
+export function addSignedDeviations(column: Doubles, family: i32, factor: f64): void {
+  for (let term = termStarts[family], end = termStarts[family + 1]; term < end; term++) {
+    column[termRows[term]] += factor * deviationWeights[term] * deviations[termVariables[term]];
+  }
+}
+
 /** The rows' weighted sum, as a weight for each variable and then a constant. */
 export function combineRows(weights: Doubles, family: i32, multipliers: Doubles): void {
   clear(weights, table.variableCount + 1);

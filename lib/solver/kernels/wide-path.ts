@@ -1,5 +1,6 @@
 // Newton's path over all the columns of the source, each of which adds only its own variance to the norms. Those of the
 // working set follow the program's fixed columns. A column at zero has no gradient, so its linear entries price it.
+// With several families that holds only of an item that is in none, so an item joins in all of them at once.
 import { reserveDoubles, reserveIntegers } from './arrays';
 import {
   addConeColumn,
@@ -8,6 +9,7 @@ import {
   height,
   keepColumns,
   layOutProgram,
+  LEAD,
   levels,
   margins,
   moveColumn,
@@ -15,12 +17,21 @@ import {
   squaresOf,
 } from './cone-program';
 import { followPath } from './newton-path';
-import { price } from './pricing';
+import { addPair, clearPairs, MOST_COLUMNS, signedDeviationsOf } from './pairs';
+import { includes, price } from './pricing';
 import { bestGain, listedCount, listedNames, listedPlaces } from './shortlist';
-import { addEntries, addVariances, familyStride, sizeIn, takeDeviations, takeItem } from './source';
-import { smaller } from './vectors';
+import {
+  addEntries,
+  addSignedDeviations,
+  addVariances,
+  familyCount,
+  familyStride,
+  sizeIn,
+  takeDeviations,
+  takeItem,
+} from './source';
+import { clear, smaller } from './vectors';
 
-const MOST_COLUMNS = 192;
 const ROOM = 240_000;
 const MAX_ROUNDS = 40;
 const FEWEST_JOINING = 8;
@@ -32,12 +43,25 @@ let deviationFactor = 0.0;
 /** For each column of the working set. */
 const names = reserveIntegers(MOST_COLUMNS);
 const sizes = reserveDoubles(MOST_COLUMNS);
+const places = reserveIntegers(MOST_COLUMNS);
+/** The item whose shocks move the constant and the lead, or −1. */
+let ownName = -1;
+let ownPlace = -1;
 
 /** The caller then sets the constraints and adds the fixed columns. False if there is no room. */
 export function beginWidePath(rows: i32, fixed: i32, working: i32, factor: f64): bool {
   fixedCount = fixed;
   deviationFactor = factor;
+  ownName = -1;
+  clearPairs();
   return layOutProgram(room, rows, MOST_COLUMNS, 0) <= room + 8 * ROOM && fixed + working <= MOST_COLUMNS;
+}
+
+/** The caller then writes the signed deviations of the constant and the lead. */
+export function setOwnItem(name: i32, place: i32): void {
+  ownName = name;
+  ownPlace = place;
+  for (let column = 0; column <= LEAD; column++) clear(signedDeviationsOf(column), height);
 }
 
 /** With no place, the column's item is in hand. */
@@ -49,6 +73,7 @@ export function joinPath(name: i32, place: i32, value: f64): void {
     takeDeviations(place);
   }
   names[k] = name;
+  places[k] = place;
   sizes[k] = sizeIn(family);
   addEntries(addConeColumn(0, value), family, sizes[k]);
   addVariances(squaresOf(fixedCount + k), family, deviationFactor / sizes[k]);
@@ -60,11 +85,13 @@ export function joinPath(name: i32, place: i32, value: f64): void {
  */
 export function followWide(tolerance: f64, enough: f64, reach: f64): bool {
   for (let round = 0; round < MAX_ROUNDS; round++) {
+    if (familyCount > 1 && !(joinInAllFamilies() && pairColumns())) break;
     if (!followPath(tolerance, 30 + 2 * (columnCount + rowCount))) return false;
     const working = columnCount - fixedCount;
     price(levels, names, working, max(max(FEWEST_JOINING, rowCount), working / 2));
-    if (listedCount === 0 || cost() - reach * bestGain() > enough) return true;
-    dropIdle();
+    const isDone = listedCount === 0 || cost() - reach * bestGain() > enough;
+    if (!isDone || familyCount > 1) dropIdle();
+    if (isDone) return true;
     if (columnCount + listedCount > MOST_COLUMNS) break;
     for (let rank = 0; rank < listedCount; rank++) joinPath(listedNames[rank], listedPlaces[rank], 0);
   }
@@ -83,6 +110,37 @@ export function sizeOfWorking(k: i32): f64 {
   return sizes[k];
 }
 
+/** False if there is no room. */
+function joinItem(item: i32, place: i32): bool {
+  for (let family = 0; family < familyCount; family++) {
+    if (includes(names, workingCount(), family * familyStride + item)) continue;
+    if (columnCount === MOST_COLUMNS) return false;
+    joinPath(family * familyStride + item, place, 0);
+  }
+  return true;
+}
+
+function joinInAllFamilies(): bool {
+  for (let k = workingCount() - 1; k >= 0; k--) if (!joinItem(names[k] % familyStride, places[k])) return false;
+  return ownName < 0 || joinItem(ownName, ownPlace);
+}
+
+/** False if there is no room. */
+function pairColumns(): bool {
+  clearPairs();
+  for (let k = 0; k < workingCount(); k++) {
+    const column = fixedCount + k;
+    takeDeviations(places[k]);
+    clear(signedDeviationsOf(column), height);
+    addSignedDeviations(signedDeviationsOf(column), names[k] / familyStride, deviationFactor / sizes[k]);
+    if (places[k] === ownPlace && ownName >= 0 && !(addPair(0, column) && addPair(LEAD, column))) return false;
+    for (let other = 0; other < k; other++) {
+      if (places[other] === places[k] && !addPair(fixedCount + other, column)) return false;
+    }
+  }
+  return true;
+}
+
 function cost(): f64 {
   let sum = 0.0;
   for (let j = 1; j < fixedCount; j++) sum += costs[j] * levels[height + j];
@@ -96,6 +154,7 @@ function dropIdle(): void {
     if (margins[height + fixedCount + k] > dearestKept) continue;
     moveColumn(fixedCount + k, fixedCount + kept);
     names[kept] = names[k];
+    places[kept] = places[k];
     sizes[kept++] = sizes[k];
   }
   keepColumns(fixedCount + kept);
