@@ -66,10 +66,12 @@ export function summaryRows(sheet: ScoreSheet, digest: Digest, rowsOf: RowsOf): 
     const { efficient, incomparable } = standingOf(sheet, measure, alpha, units);
     return { efficient: efficient.length, incomparable: incomparable.length };
   });
-  const efficient = rowsOf(dated(digest.levels.some(isBound) ? 'Full scores' : 'Efficient units'), (measure, alpha) =>
-    tellsWhoIsEfficient(measureOf(measure)) && !isSlack(measureOf(measure))
-      ? formatCount(counts[sheet.columnOf(measure, alpha)].efficient)
-      : none,
+  const efficient = rowsOf(
+    dated(digest.levels.some(isBound) ? 'Full scores' : period === undefined ? 'Efficient units' : 'Efficient'),
+    (measure, alpha) =>
+      tellsWhoIsEfficient(measureOf(measure)) && !isSlack(measureOf(measure))
+        ? formatCount(counts[sheet.columnOf(measure, alpha)].efficient)
+        : none,
   );
   const incomparable = counts.some(({ incomparable }) => incomparable > 0)
     ? rowsOf(dated('Not comparable'), (measure, alpha) =>

@@ -104,7 +104,7 @@ function* notesOf({ header, units }: ScoreSheet, shown: number): Generator<strin
 
 /** The decomposition for a reader at a terminal. `abridge` keeps thousands of units from scrolling past. */
 export function renderScoreTable(sheet: ScoreSheet, screen: Screen & { abridge: boolean }): Rendering {
-  const digest = new Digest(sheet);
+  const digest = Digest.of(sheet);
   const isAsked = sheet.header.settings.question !== undefined;
   function* lines(): Generator<string> {
     const abridged = screen.abridge && sheet.units.length > MOST_UNITS_ON_A_TERMINAL;

@@ -21,7 +21,8 @@ export function isAnswered(value: number): boolean {
 
 /** An index tells of change, a rank of order, a group ratio of a group, and no unit need attain an estimate or a cross-efficiency. */
 export function tellsWhoIsEfficient({ name, form }: MeasureFacts): boolean {
-  return !['change', 'estimate', 'rank'].includes(form) && !/-(group-ratio|cross)$/.test(name);
+  if (form === 'change' || form === 'estimate' || form === 'rank') return false;
+  return !name.endsWith('-group-ratio') && !name.endsWith('-cross');
 }
 
 /**

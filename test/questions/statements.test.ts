@@ -171,6 +171,15 @@ it('lists no α beside the confidence that finds it', () => {
   expect(flagsOf({ confidence: [0.95] })).not.toContain('--alpha');
 });
 
+it('lists settings that give the same run again', async () => {
+  const csv = 'unit,a,b,c,d\nA,1,2,3,4\nB,2,3,5,4\nC,4,3,2,1';
+  const run = await solve(csv, { stage: 'a,b:c;c:d', question: 'stages', cv: '0.05', alpha: '0.1,0.2' });
+  const flags = provenanceOf(run.header).flatMap(([flag, value]) =>
+    flag.startsWith('--') ? [[flag.slice(2), value]] : [],
+  );
+  expect(await solve(csv, Object.fromEntries(flags))).toEqual(run);
+});
+
 it('sets a warning apart from a note, and gives the reader no flags', async () => {
   const csv = 'code,unit,input:staff,input:zero,output:loans,spare\n1,A,10,0,10,5\n2,B,30,0,10,6';
   const run = await solve(csv, { rts: 'crs', disposal: 'weak' });

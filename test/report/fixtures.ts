@@ -104,7 +104,7 @@ export function reportOf({ header, units }: Run, changes: Changes | null = null)
 /** The findings at the first level as text: the claims, then the figures, then the points, one a line. */
 export function findingsIn({ header, units }: Run): string[] {
   const sheet = new ScoreSheet(header);
-  const digest = new Digest(sheet);
+  const digest = Digest.of(sheet);
   for (const rows of units) if (rows.length > 0) digest.add(rows, sheet.add(rows));
   const { claims, figures, points } = findingsOf(digest.evidenceAt());
   return [

@@ -15,11 +15,12 @@ const BOUNDED = { input: ['vrs', 'fdh', 'ndrs'], output: ['vrs', 'fdh', 'nirs'] 
 
 /** Only the unit itself is a mix with so little of that input, or so much of that output, whatever its other figures. */
 function unmatchedIn(evidence: Evidence, unit: Scored): Prose[] {
+  const extremes = evidence.extremesOf(unit);
+  if (extremes.length === 0) return [];
   const { settings, variables, reference } = evidence.run;
   const lead = measureOf(evidence.measures[0].name);
   if (!lead.hasPeers || reference || settings.weightRatios || (settings.frontier ?? 'period') !== 'period') return [];
   const [returns] = returnsOf(lead, { ...DEFAULT_CHOICES, ...settings });
-  const extremes = evidence.extremesOf(unit);
   // On the side that the measure moves, the least or the most is a merit.
   const moved = [...(lead.needs.prices ?? []), ...(lead.needs.sides ?? [])];
   return variables
@@ -109,7 +110,7 @@ function efficientPoints(evidence: Evidence, efficient: readonly Scored[]): Poin
           ? [namesOf(listed), '.']
           : efficient.length === 0 && benchmarkText(evidence) && 'None of the units scored.',
         benchmarkText(evidence),
-        ...listed.map((unit) => dirtiestText(evidence, unit)),
+        ...listed.map((unit) => dirtiestText(evidence, unit)).filter(Boolean),
         alsoExtreme.length > 0 && unmatchedText(evidence, alsoExtreme),
         peerless.length > 0 &&
           !evidence.run.hasNoise &&
@@ -122,7 +123,7 @@ function efficientPoints(evidence: Evidence, efficient: readonly Scored[]): Poin
       text: sentences(
         alone.length > 0 && unmatchedText(evidence, alone),
         unranked.length > 0 && say`No mix of the other units can match ${namesOf(unranked)}.`,
-        ...[...apart].map((unit) => dirtiestText(evidence, unit)),
+        ...[...apart].map((unit) => dirtiestText(evidence, unit)).filter(Boolean),
         dirtiest.length > 0 && 'A unit is compared only with benchmarks that are as dirty as itself.',
         apart.size > 0 && 'That is no sign of good practice.',
       ),

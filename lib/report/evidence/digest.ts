@@ -23,6 +23,8 @@ export interface Latest {
   readonly units: readonly UnitScores[];
 }
 
+const DIGESTS = new WeakMap<ScoreSheet, Digest>();
+
 /** All that the findings need of the rows beside their scores, gathered as they stream past. */
 export class Digest {
   readonly measures: readonly ReportedMeasure[];
@@ -34,8 +36,16 @@ export class Digest {
   readonly #gains: TargetGains;
   readonly #extremes: Extremes;
   readonly #stages: Stages;
+  #last: UnitScores | undefined;
 
-  constructor(sheet: ScoreSheet) {
+  /** The page and the workbook of one sheet share it, and each hands it every observation in turn. */
+  static of(sheet: ScoreSheet): Digest {
+    const digest = DIGESTS.get(sheet) ?? new Digest(sheet);
+    DIGESTS.set(sheet, digest);
+    return digest;
+  }
+
+  private constructor(sheet: ScoreSheet) {
     const { header } = sheet;
     this.#sheet = sheet;
     this.measures = describeMeasures(header);
@@ -48,6 +58,8 @@ export class Digest {
   }
 
   add(rows: readonly ResultRow[], entry: UnitScores): void {
+    if (entry === this.#last) return;
+    this.#last = entry;
     this.reliance.add(rows);
     this.remarks.add(entry, rows);
     this.#gains.add(rows);

@@ -55,7 +55,7 @@ function* blocksOf({ sheet, outline, details, digest, keptAlphas }: Run): Genera
 }
 
 export function draftReport(sheet: ScoreSheet, limits = PAGE_LIMITS): ReportDraft {
-  const digest = new Digest(sheet);
+  const digest = Digest.of(sheet);
   const details = new Details(sheet, digest.measures, limits.detailCharacters);
   return {
     add(rows) {

@@ -55,7 +55,7 @@ export function renderWorkbook(
   const { mostLines = MOST_LINES, linesPerSheet = LINES_PER_SHEET, gzip = platformGzip } = options;
   const { header } = sheet;
   const strings = new Map<string, string>();
-  const digest = new Digest(sheet);
+  const digest = Digest.of(sheet);
   const league = new League(sheet, digest);
   const hasYears = header.periods?.every((period) => WHOLE_NUMBER.test(period));
 
@@ -94,15 +94,21 @@ export function renderWorkbook(
       return '';
     },
     ready: () => Promise.all(runs.map(({ sheets }) => sheets[sheets.length - 1].part.ready)),
-    close() {
+    async *close() {
       const cut = runs
         .filter(({ isCut }) => isCut)
         .map(({ table }) => `This workbook has only the first units of ${table.name}.csv.`);
       const evidence = digest.evidenceAt();
       const { columns, lines, styles } = league.table(evidence);
+      const ranking = sheetOf(columns, [], { styles });
+      for (const line of lines) {
+        ranking.add(line);
+        // Or all its text would wait in memory for the compressor.
+        await ranking.part.ready;
+      }
       const tabs = [
         { name: 'Findings', made: sheetOf(['Findings', titleOf(header)], findingLines(sheet, evidence), READING) },
-        { name: 'League table', made: sheetOf(columns, lines, { styles }) },
+        { name: 'League table', made: ranking },
         ...runs.flatMap(({ table: { name }, sheets }) =>
           sheets.map((made, k) => ({ name: `${capitalised(name)}${k > 0 ? ` ${k + 1}` : ''}`, made })),
         ),
@@ -113,7 +119,7 @@ export function renderWorkbook(
         tabs.map(({ name, made }) => ({ name, corner: made.corner })),
         strings.keys(),
       );
-      return zipOf([...frame, ...parts]);
+      yield* zipOf([...frame, ...parts]);
     },
   };
 }
