@@ -2,7 +2,7 @@ import { SCALE_RULES } from '../engine/returns-to-scale.ts';
 import { FACTORS } from './families/radial.ts';
 import { appraisalsOf, ratersOf } from './families/raters.ts';
 import type { Measure } from './measure.ts';
-import { derived, failed, rounded } from './outcome.ts';
+import { derived, failed, infeasible, rounded } from './outcome.ts';
 import { rowsOf, scaling } from './rows.ts';
 import { solveRecipe, type Recipe } from './view.ts';
 
@@ -56,7 +56,8 @@ export const technicalCross: Measure<'technical-cross'> = {
     const raters = ratersOf(view, comparison.frontier, selfAppraisal);
     if (raters === null) return [failed("Some unit's weights could not be proven.")];
     const { mean, others } = appraisalsOf(raters, comparison);
-    if (mean === null) return [failed('No rater gives any of its inputs a weight.')];
+    // Only outside the frontier can every rater give all of its inputs no weight.
+    if (mean === null) return [infeasible()];
     const outcome = derived(mean, raters.error);
     const [own] = verdicts;
     if (outcome.status === 'optimal' && own.status === 'optimal' && others !== null && others > 0) {

@@ -23,3 +23,9 @@ it('refuses an aggressive rater that does without an input, and a bad', async ()
   const polluting = await fromCsv('unit,input:a,bad:b,output:y\nA,1,3,1\nB,3,1,1\n');
   expect(() => planStudy(polluting, { measures })).toThrow(/no place for a bad/);
 });
+
+it('cannot compare a unit whose inputs no reference unit values', async () => {
+  const both = await fromCsv(`${HEADER}P,0,1,1\nA,1,1,1\nB,1,2,1\n`);
+  const rows = await scoreAll({ ...both, referenceCount: 2 }, { measures });
+  expect(rows.map(({ status }) => status)).toEqual(['infeasible']);
+});
