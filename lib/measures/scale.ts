@@ -5,7 +5,7 @@ import { technical, technicalOutput } from './technical.ts';
 import { solveRecipe } from './view.ts';
 
 function pure<Name extends string>(base: Radial, name: Name, title: string): Measure<Name> {
-  const meaning = `${base.name} among units of its own size, under vrs`;
+  const meaning = `${base.name} among units of its own size, under variable returns`;
   return {
     ...base,
     name,

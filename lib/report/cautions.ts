@@ -18,7 +18,9 @@ const MERE_NOTES = [
 
 const QUOTED = /"[^"]*"/g;
 const SENTENCE = /(?:"[^"]*"|[^])+?(?:\.(?=\s)|$)/g;
-const FLAG = /(^|\s)--[a-z]/;
+const FLAG = /(^|[\s(])--[a-z]/;
+/** In characters. A warning may list hundreds of units, which the part for the analyst has in full. */
+const LONGEST_SENTENCE = 300;
 /** It may start with the name of a reference file. */
 const SOURCE = /^\S+\.\w+: /;
 
@@ -32,11 +34,18 @@ function labelOf(flag: string): string {
   return key ? `The setting “${SETTINGS[key].label}”` : flag;
 }
 
+function shortened(sentence: string): string {
+  if (sentence.length <= LONGEST_SENTENCE) return sentence;
+  const start = sentence.slice(0, LONGEST_SENTENCE);
+  const lastItem = start.includes('; ') ? start.lastIndexOf('; ') : start.lastIndexOf(', ');
+  return `${lastItem > 0 ? start.slice(0, lastItem) : start} …`;
+}
+
 /** With words for a flag that it opens on, and without the sentences that have others, which tell what to run instead. */
 function forTheReader(warning: string): string {
   const [first = '', ...others] = warning.replace(/^--[\w-]+/, labelOf).match(SENTENCE) ?? [];
   const advice = others.findIndex((sentence) => FLAG.test(sentence.replace(QUOTED, '')));
-  return [first, ...others.slice(0, advice < 0 ? undefined : advice)].join('');
+  return [first, ...others.slice(0, advice < 0 ? undefined : advice)].map(shortened).join('');
 }
 
 /** What a reader must know before the findings. */

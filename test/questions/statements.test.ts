@@ -193,6 +193,14 @@ it('sets a warning apart from a note, and gives the reader no flags', async () =
   ]);
 });
 
+it('cuts a long warning between its items, and keeps no flag in brackets', () => {
+  const items = Array.from({ length: 50 }, (_, k) => `"U${k}" is 1`).join('; ');
+  const run = runOf([row('A', 0.5, 'technical', 1)], {
+    warnings: [`Odd: ${items}. Check them. Look for outliers (--screen).`],
+  });
+  expect(cautionsOf(sheetOf(run))).toEqual([expect.stringMatching(/^Odd: "U0" .* "U2\d" is 1 … Check them\.$/)]);
+});
+
 it('writes the methods from the run', async () => {
   const flags = {
     time: 'year',

@@ -34,7 +34,7 @@ function endsOf(measure: ReportedMeasure, means: readonly GroupMean[]): [Prose, 
   const ends = [means[0], means[means.length - 1]];
   if (means.length < 2 || figureOf(measure, ends[0].mean) === figureOf(measure, ends[1].mean)) return null;
   const [best, worst] = ends.map(
-    ({ group, mean }) => say`group ${named(group)}\u00a0(${strong(figureOf(measure, mean))})`,
+    ({ group, mean }) => say`group\u00a0${named(group)}\u00a0(${strong(figureOf(measure, mean))})`,
   );
   return [best, worst];
 }

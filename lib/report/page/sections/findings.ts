@@ -7,9 +7,6 @@ import type { Outline } from '../outline.ts';
 import { isolated, unitLink } from '../phrases.ts';
 import { atEachLevel, type Run } from './run.ts';
 
-/** A warning may list hundreds of units, which the last section has in full. */
-const LONGEST_CAUTION = 400;
-
 function markupOf(prose: Prose, outline: Outline): Content {
   if (!prose || typeof prose === 'string') return prose;
   if (!('kind' in prose)) return prose.map((part) => markupOf(part, outline));
@@ -18,9 +15,7 @@ function markupOf(prose: Prose, outline: Outline): Content {
 }
 
 function cautionsIn({ sheet }: Run): Content {
-  const cautions = cautionsOf(sheet).map((text) =>
-    text.length > LONGEST_CAUTION ? `${text.slice(0, LONGEST_CAUTION)}…` : text,
-  );
+  const cautions = cautionsOf(sheet);
   return (
     cautions.length > 0 &&
     html`<div class="cautions"><h3>Read the findings with care</h3><ul>${cautions.map((text) => html`<li>${text}</li>`)}</ul></div>`
