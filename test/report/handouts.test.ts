@@ -7,8 +7,6 @@ const permissions = ['clipboard-read', 'clipboard-write'];
 
 // C is 0.8 of its size from the midpoint of A and B. That facet's prices, scaled to make C's inputs worth 1, are 0.1 and 0.02.
 const SHOPS = 'unit,input:staff,input:space,output:sales\nA,2,30,10\nB,6,10,10\nC,5,25,10\n';
-const shops = (flags = {}) =>
-  solveFile('shops.csv', { measures: ['technical'], alpha: [0.5], ...flags }, Buffer.from(SHOPS));
 
 async function copied(page: Page, button: string) {
   await page.getByRole('button', { name: button, exact: true }).click();
@@ -58,7 +56,7 @@ describe.skipIf(!hasBrowser)('what a reader takes from the page', () => {
   });
 
   it('shows a unit beside its peers, with the weights that give its score', async () => {
-    const page = await openReport(await shops());
+    const page = await openReport(await solveFile('shops.csv', { measures: ['technical', 'sbm'] }, Buffer.from(SHOPS)));
     expect(await textOf(page, '.verdict')).toMatch(/^C has a score of 0.8000/);
     expect(await rowsOf(page, 'Weights')).toEqual([
       ['staff input', '0.1000', '50.0%', ''],
@@ -72,13 +70,11 @@ describe.skipIf(!hasBrowser)('what a reader takes from the page', () => {
 
     const { sheets, pages } = await printed(page, 'Print its sheet');
     expect(pages).toBe(1);
-    expect(sheets[0]).toMatch(/C\s+has a score of 0.8000.*beside its peers.*weights behind its score/s);
+    expect(sheets[0]).toMatch(/C\s+has a score of 0.8000.*beside its peers.*weights behind its score.*other scores/s);
     expect((await printed(page, 'Print every unit’s sheet')).pages).toBe(3);
     expect(await page.locator('.unit-sheets, .prints-sheets').count()).toBe(0);
-  });
 
-  it('shows no weights for a model that has none', async () => {
-    const page = await openReport(await shops({ measures: ['sbm'] }));
+    await page.locator('#unit').getByLabel('Measure').selectOption({ index: 1 });
     expect(await textOf(page, '#unit')).toMatch(/beside its peers/);
     expect(await textOf(page, '#unit')).not.toMatch(/weights behind/);
   });

@@ -106,6 +106,9 @@ describe.skipIf(!hasBrowser)('the workbench', () => {
     expect(await textOf(page, '.agreement')).toMatch(/rank correlation.*West 0.5500 \(4\) 1.0000 \(1\)/);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
     expect(await accessibilityFaults(page)).toEqual([]);
+    await page.evaluate('navigator.clipboard.writeText = async (text) => void (window.copied = text)');
+    await press(page, /^Copy table: Every unit/);
+    expect(await page.evaluate('copied')).toContain('West\t0.55\t4\t1\t1\n');
     expect(String(await download(page, 'run-1-report.html'))).toContain('<!doctype html>');
 
     await press(page, /Go back to it.*Run 1/);

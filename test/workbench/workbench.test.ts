@@ -286,8 +286,13 @@ describe.skipIf(!hasBrowser)('the workbench', () => {
     await page.setViewportSize(TABLET.viewport);
     expect(await page.locator('#unit .bar').first().isVisible()).toBe(true);
     expect(await clipped('#unit .scroller, .paged tbody a')).toBe(0);
+    await page.locator('.paged tbody th a').last().click();
+    expect(new URL(page.url()).hash).toBe('#unit');
+    expect(await page.getByRole('button', { name: 'Copy its link' }).count()).toBe(0);
     await page.emulateMedia({ media: 'print' });
     expect(await page.locator(':is(input, select, .button):visible').count()).toBe(0);
+    await page.evaluate('window.print = () => {}; document.querySelector(".handouts .one").click()');
+    expect(await textOf(page, 'body')).toBe(await textOf(page, '.unit-sheets article'));
   });
 
   it('survives a worker that dies, and cancels a run', async () => {

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { enableCopying } from '../../report/page/browser/table-copy.ts';
 import { plainly } from '../choices/plain-words.ts';
 import { isRefusal, type Refusal } from '../job.ts';
 import type { Comparison } from '../worker/comparing.ts';
@@ -38,6 +39,12 @@ function RunCard(props: { store: Store; run: KeptRun; isChosen: boolean; onToggl
   );
 }
 
+function Compared({ markup }: { markup: string }): JSX.Element {
+  const root = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => enableCopying(root.current as HTMLElement), []);
+  return <div ref={root} dangerouslySetInnerHTML={{ __html: markup }} />;
+}
+
 function Agreement({ runs }: { runs: readonly KeptRun[] }): JSX.Element {
   const scores = new Map(runs.map((run) => [nameOfRun(run), run.scores]));
   const answer = useAnswer<Comparison | Refusal>(runs.length > 1 ? (tasks) => tasks.compare(scores) : undefined, [
@@ -59,7 +66,7 @@ function Agreement({ runs }: { runs: readonly KeptRun[] }): JSX.Element {
           <Download name={name} content={content} />
         ))}
       </p>
-      <div dangerouslySetInnerHTML={{ __html: answer.markup }} />
+      <Compared markup={answer.markup} />
     </section>
   );
 }

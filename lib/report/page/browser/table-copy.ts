@@ -25,8 +25,8 @@ function copyTable({ target }: Event): void {
 }
 
 /** Shows the button under each table in `root`, also under those that are drawn later, and makes it work. */
-export function enableCopying(root: HTMLElement, signal: AbortSignal): void {
+export function enableCopying(root: HTMLElement, signal?: AbortSignal): void {
   root.classList.add('can-copy');
   root.addEventListener('click', copyTable, { signal });
-  signal.addEventListener('abort', () => root.classList.remove('can-copy'));
+  signal?.addEventListener('abort', () => root.classList.remove('can-copy'));
 }

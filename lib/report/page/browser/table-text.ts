@@ -7,6 +7,8 @@ const RANGE = /^(.+) to (.+)$/;
 const WITH_RANK = /^(.+) \((.+)\)$/;
 /** Enough to drop the rounding error of a product. */
 const DIGITS = 15;
+/** The reader's own, as a spreadsheet that expects a decimal comma would read 1.234 as over a thousand. */
+const DECIMAL_MARK = (0.5).toLocaleString().includes(',') ? ',' : '.';
 
 /** A cell's fields, by what each adds to the column's heading. */
 type Fields = Map<string, string>;
@@ -28,9 +30,7 @@ function numberField(text: string): string | null {
   const times = word ? LARGE_AMOUNTS.find(([, name]) => name === word)?.[0] : 1;
   if (times === undefined) return null;
   const size = Number((Number(digits.replaceAll(',', '')) * times).toPrecision(DIGITS));
-  // A spreadsheet that expects a decimal comma would read 1.234 as over a thousand.
-  const decimalMark = (0.5).toLocaleString(navigator.language).includes(',') ? ',' : '.';
-  return `${sign && sign !== '+' ? '-' : ''}${String(size).replace('.', decimalMark)}${percent}`;
+  return `${sign && sign !== '+' ? '-' : ''}${String(size).replace('.', DECIMAL_MARK)}${percent}`;
 }
 
 function pairIn(text: string, pattern: RegExp, names: readonly string[]): Fields | null {

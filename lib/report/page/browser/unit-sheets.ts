@@ -1,15 +1,17 @@
 // A page of paper for each unit's manager.
 import { formatCount } from '../../../dataset/wording.ts';
 import { levelFor } from '../../../questions/findings/levels.ts';
-import type { PageMeasure } from '../data.ts';
-import { Html, html } from '../html.ts';
-import { unitName } from '../phrases.ts';
+import { isAnswered } from '../../score.ts';
+import type { Level, PageMeasure } from '../data.ts';
+import { type Content, Html, html } from '../html.ts';
+import { figureOf, scaleOf, unitName } from '../phrases.ts';
 import { type Choice, follow } from './choice.ts';
 import { copyText } from './clipboard.ts';
 import { fill, find } from './dom.ts';
+import type { Results } from './results.ts';
 import { evidenceOf, statementOf } from './unit-evidence.ts';
 import { linkTo } from './unit-links.ts';
-import type { View } from './view.ts';
+import type { ShownUnit, View } from './view.ts';
 
 /** A browser's print preview stalls on many more pages. */
 const MOST_AT_ONCE = 500;
@@ -27,6 +29,18 @@ function batchOf({ results, unit, period }: View): { positions: number[]; label:
   return { positions, label: `Print sheets ${from} to ${to} of ${count}` };
 }
 
+/** A sheet has no menu of measures. Those that have a remark, or are a risk, are among the remarks already. */
+function otherScoresOf(results: Results, { position, measure: own }: ShownUnit, level: Level): Content {
+  const items = results.askedMeasures.flatMap((measure) => {
+    const score = results.scoreOf(position, measure, level);
+    const isTold = measure === own || measure.form === 'risk' || results.remarkOf(position, measure, level);
+    if (isTold || !isAnswered(score)) return [];
+    return html`<li>${measure.title}${levelFor(measure, level).phrase}: <strong>${figureOf(measure, score)}</strong>.
+      <span class="note">${measure.form === 'change' ? 'Above 1 is a rise.' : scaleOf(measure)}</span></li>`;
+  });
+  return items.length > 0 && html`<h3>Its other scores</h3><ul class="plain">${items}</ul>`;
+}
+
 function sheetsOf({ root, results, level }: View, positions: readonly number[], measure: PageMeasure): Html {
   const title = find(root, 'header h1').textContent;
   const choices = new Html(find(root, 'header dl').outerHTML);
@@ -38,6 +52,7 @@ function sheetsOf({ root, results, level }: View, positions: readonly number[], 
       <header><p dir="auto">${title}</p><h1>${unitName(observation, 'dated')}</h1>${choices}</header>
       <p class="verdict">${statementOf(results, shown)}</p>
       <div class="evidence">${evidenceOf(results, shown, level.value)}</div>
+      ${otherScoresOf(results, shown, level.value)}
       <footer class="note">Made with ccdea. Amounts are in the data’s own units.
         The full report gives the method${hasWarnings && ', and warnings that bear on the results'}.</footer>
     </div></article>`;

@@ -43,6 +43,7 @@ export function verdictOf(results: Results, shown: ShownUnit): Content {
   if (score === INFEASIBLE) return html`is not comparable${when}: no mix of the ${others} is like enough to score it.`;
   if (!isScore(score)) return html`has no score${when}, as it could not be computed.`;
   const figure = html`<strong>${figureOf(measure, score)}</strong>`;
+  if (measure.form === 'rank') return html`is in place ${figure}${when}.`;
   if (measure.form === 'change')
     return html`has an index of ${figure}${when}: ${signed(score - 1)} on the period before.`;
   if (!results.isEfficient(position, measure, level))
