@@ -66,6 +66,22 @@ it('the intervals of ranks hold the true ones about 95% of the time', async () =
   expect(covered.length / 200).toSatisfy((share: number) => share >= 0.9 && share < 1);
 });
 
+it('the interval of a rank reaches the first place for nearly all units, where all are efficient', async () => {
+  const design = {
+    units: 100,
+    inputs: 1,
+    outputs: 1,
+    noise: 0.02,
+    efficient: 1,
+    measure: 'technical',
+    rts: 'crs',
+  } as const;
+  const rows = [];
+  for (let seed = 1; seed <= 2; seed++)
+    rows.push(...(await scoreAll(drawWorld(design, fixtureRandom(seed)).observed, { measures: ['technical-rank'] })));
+  expect(rows.filter(({ interval }) => interval![0] === 1).length / 200).toBeGreaterThan(0.9);
+});
+
 it('the test of groups has the exact chance, and moves whole units', async () => {
   const lines = [1, 2, 3].flatMap((year) =>
     [10, 9, 8, 3, 2, 1].map((y) => `U${y},${year},${y > 5 ? 'good' : 'poor'},1,${y}`),

@@ -5,8 +5,11 @@ import { scoredCount } from '../../measures/frontiers.ts';
 import type { Measure } from '../../measures/measure.ts';
 import type { Outcome } from '../../measures/outcome.ts';
 import { inPieces } from '../../statistics/pieces.ts';
+import { during } from '../../statistics/work.ts';
 import { findingOf, type Analysis, type Request } from '../analysis.ts';
+import { solvesToCalibrate } from '../calibration/margins.ts';
 import { noise, willHaveNoise } from '../noise/noise.ts';
+import { contendersIn } from './contenders.ts';
 import { COPIES, outcomesIn } from './copies.ts';
 import { indexIntervals, type Growth } from './index-intervals.ts';
 import { rankIntervals } from './rank-intervals.ts';
@@ -24,6 +27,11 @@ export interface Intervals {
 
 function askedIn({ measures }: Request): Measure[] {
   return measures.filter(({ needs }) => needs.noise);
+}
+
+/** Against a reference file no units tie for the first place. */
+function calibratedIn(request: Request): Measure[] {
+  return request.dataset.referenceCount ? [] : askedIn(request).filter(({ form }) => form === 'rank');
 }
 
 function describeGrowth({ measure, mean, interval: [low, high] }: Growth): string {
@@ -47,33 +55,42 @@ export const intervals: Analysis<'intervals', Intervals, Record<never, never>, n
   },
   solves(request) {
     const each = askedIn(request).reduce((sum, { parts: [base] }) => sum + base.solves(request.plan), 0);
-    return DRAWS * CLASSICAL_SHARE * each * scoredCount(request.dataset);
+    const count = scoredCount(request.dataset);
+    return DRAWS * CLASSICAL_SHARE * each * count + calibratedIn(request).length * (solvesToCalibrate(count) + count);
   },
   *work(request) {
     const { dataset, settings, plan, crew } = request;
     const asked = askedIn(request);
-    const copying = {
-      dataset,
-      plan,
-      bases: asked.map(({ parts: [base] }) => base.name),
+    const observing = {
       degrees: degreesOfFreedom(plan.distribution),
       estimatesCovariance: settings.estimate === 'covariance',
     };
+    const copying = { ...observing, dataset, plan, bases: asked.map(({ parts: [base] }) => base.name) };
     const outcomesOf = outcomesIn(dataset, copying);
     const outcomes: (Outcome | undefined)[][] = [];
     for (let unit = 0; unit < scoredCount(dataset); unit++) {
       outcomes.push(outcomesOf(unit));
       yield 0;
     }
-    const copies = yield* inPieces(COPIES, copying, DRAWS, crew);
+    const ranks = calibratedIn(request);
+    const steps = 1 + ranks.length;
+    const copies = yield* during(0, 1 / steps, inPieces(COPIES, copying, DRAWS, crew));
+    const contenders = new Map<Measure, boolean[]>();
+    for (const [k, rank] of ranks.entries()) {
+      const task = { ...observing, dataset, plan, measure: rank.parts[0].name, rts: plan.rts };
+      contenders.set(rank, yield* during((k + 1) / steps, (k + 2) / steps, contendersIn(task, crew)));
+    }
     const estimates: Record<string, Estimates> = {};
     const growth: Growth[] = [];
-    asked.forEach(({ name, form, parts: [base] }, k) => {
+    asked.forEach((measure, k) => {
       const [observed, drawn] = [outcomes.map((own) => own[k]), copies.map((copy) => copy[k])];
-      const found =
-        form === 'rank' ? { estimates: rankIntervals(dataset, observed, drawn) } : indexIntervals(observed, drawn);
-      estimates[name] = found.estimates;
-      if ('growth' in found && found.growth) growth.push({ measure: base.name, ...found.growth });
+      if (measure.form === 'rank') {
+        estimates[measure.name] = rankIntervals(dataset, observed, drawn, contenders.get(measure) ?? []);
+        return;
+      }
+      const found = indexIntervals(observed, drawn);
+      estimates[measure.name] = found.estimates;
+      if (found.growth) growth.push({ measure: measure.parts[0].name, ...found.growth });
     });
     return { result: { draws: DRAWS, growth }, plan: { estimates } };
   },

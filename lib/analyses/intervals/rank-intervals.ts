@@ -10,12 +10,13 @@ const UNPROVEN = 'A score of this period could not be proven, so no rank in it i
 
 /**
  * The data is to a copy as the truth is to the data, so score² / copy's score is a score that the unit may truly have.
- * That takes out the bias which a lucky frontier puts on all, and lets as many units tie at 1 as may truly do so.
+ * That takes out the bias which a lucky frontier puts on all. The interval of a contender reaches the first place.
  */
 export function rankIntervals(
   { periods, referenceCount }: Dataset,
   observed: readonly (Outcome | undefined)[],
   copies: readonly Float32Array[],
+  contenders: readonly boolean[],
 ): Estimates {
   // Against a reference file a score may pass 1, and a unit that nothing can match is not comparable.
   const ranked = (value: number): number => (referenceCount ? (value < Infinity ? value : NaN) : Math.min(1, value));
@@ -37,7 +38,10 @@ export function rankIntervals(
         drawn.map((list) => list[k]),
         [0.025, 0.975],
       );
-      intervals[unit] = [Math.min(ranks[k], Math.floor(low)), Math.max(ranks[k], Math.ceil(high))];
+      intervals[unit] = [
+        contenders[unit] ? 1 : Math.min(ranks[k], Math.floor(low)),
+        Math.max(ranks[k], Math.ceil(high)),
+      ];
     });
   }
   return { scores, intervals, reason: UNPROVEN };
