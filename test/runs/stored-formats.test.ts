@@ -15,7 +15,8 @@ import { resultsOf, runsOf, startTestCloud, type TestCloud } from '../local/harn
 import { inventoryOf } from '../local/inventory.ts';
 
 // format-1/ holds what the first release stored for four runs of one dataset. Every release must open it as it is:
-// never make it again, and add a folder for a new format. format-2/ has two runs of a panel with a reference file.
+// never make it again, and add a folder for a new format. format-2/ has two runs of a panel with a reference file,
+// and format-3/ two of a network, whose plan holds ranks.
 
 const fixture = (name: string) => readFileSync(new URL(`format-1/${name}`, import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'ccdea-format-'));
@@ -161,4 +162,28 @@ it('a data folder in format 2 is served, solved from, compared with, rerun and d
   });
   await cloud.api.deleteDataset('bank');
   expect(await inventoryOf(cloud)).toEqual([]);
+});
+
+it('a data folder in format 3 is served, solved from and rerun', async () => {
+  const dataFolder = scratchFolder();
+  unpackLocalData(dataFolder, fixture('../format-3/local-data.zip'));
+  const cloud = await startTestCloud({ dataFolder });
+  onTestFinished(cloud.stop);
+  const [partial, succeeded] = await runsOf(cloud, 'bank');
+  const scoresOf = async (run: Run, measure: string) =>
+    (await resultsOf(cloud, run, { measure })).map(({ score }) => score);
+  // Loans per member of staff, against the 8 of the best two stages together.
+  const scores = [3 / 8, 4 / 8, 1 / 8].map((score) => expect.closeTo(score, 7));
+
+  expect(await scoresOf(succeeded, 'network')).toEqual(scores);
+  expect(partial.missing).toEqual({ count: 1, cells: [{ unit: 'C', alpha: 0.5 }] });
+  await cloud.invoke('solve', { run: { dataset: 'bank', id: partial.id }, task: 2 });
+  expect(await scoresOf(partial, 'network')).toEqual(scores);
+  expect(await scoresOf(partial, 'technical-rank')).toEqual([2, 1, 3]);
+
+  const rerun = await waitForRun(cloud.api, await cloud.api.startRun('bank'));
+  expect(await cloud.api.changes(rerun)).toMatchObject({
+    previousRun: succeeded.id,
+    changes: { dataChanged: false, counts: { compared: 6, moved: 0 } },
+  });
 });
