@@ -99,14 +99,16 @@ function without(units: readonly string[], others: readonly string[]): string[] 
 
 export function compareRuns(previous: ScoreSnapshot, current: ScoreSnapshot): Changes {
   const [moved, joined, left] = [new LargestChanges(), new LargestChanges(), new LargestChanges()];
+  const wasAgainstReference = previous.isAgainstReference ?? current.isAgainstReference;
   let compared = 0;
   for (const change of answeredInBoth(previous, current)) {
     const { measure, before, after } = change;
     compared += 1;
     if (before !== after && sizeOf(change) > SMALLEST_MOVE * Math.max(1, Math.abs(before ?? 0))) moved.add(change);
     if (!hasMix(measureOf(measure)) || isSlack(measureOf(measure))) continue;
-    const efficient = isEfficient(measureOf(measure), after ?? INFEASIBLE);
-    if (efficient !== isEfficient(measureOf(measure), before ?? INFEASIBLE)) (efficient ? joined : left).add(change);
+    const efficient = isEfficient(measureOf(measure), after ?? INFEASIBLE, current.isAgainstReference);
+    const wasEfficient = isEfficient(measureOf(measure), before ?? INFEASIBLE, wasAgainstReference);
+    if (efficient !== wasEfficient) (efficient ? joined : left).add(change);
   }
   const added = without(current.units, previous.units);
   const removed = without(previous.units, current.units);

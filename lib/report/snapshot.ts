@@ -19,6 +19,8 @@ export interface ScoreSnapshot extends Pick<ResultsHeader, 'engineVersion' | 'da
   periods?: string[];
   /** Says that the absence of a score has the codes of `score.ts`. */
   signed?: true;
+  /** Release 0.2.0 and earlier did not store it. */
+  isAgainstReference?: boolean;
   /** `scores` is base64 of a little-endian double per observation. */
   columns: (ScoreColumn & { scores: string })[];
 }
@@ -39,6 +41,7 @@ export function takeSnapshot({ header, units, columns }: ScoreSheet): ScoreSnaps
     units: units.map(({ unit }) => unit),
     ...(header.periods && { periods: units.map(({ period = '' }) => period) }),
     signed: true,
+    isAgainstReference: header.reference !== undefined,
     columns: columns.map((column, position) => {
       const values = Float64Array.from(units, ({ scores }) => scores[position]);
       return { ...column, scores: toBase64(new Uint8Array(values.buffer)) };

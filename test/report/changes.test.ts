@@ -46,6 +46,14 @@ describe('compareRuns', () => {
     expect(counts).toMatchObject({ compared: 0, moved: 0, joined: 0, left: 0 });
   });
 
+  it('does not count a unit as efficient that a reference file cannot score', () => {
+    const [before, after] = [0.5, 'infeasible'].map((score) =>
+      snapshotOf(costs({ A: score }, 'cost-super'), { reference: { observations: 3 } }),
+    );
+    expect(compareRuns(before, after).counts).toMatchObject({ moved: 1, joined: 0 });
+    expect(compareRuns({ ...after, isAgainstReference: undefined }, after).counts).toMatchObject({ left: 0 });
+  });
+
   it('counts an infeasible super model as efficient', () => {
     const changes = compare(
       costs({ A: 'infeasible', B: 'infeasible', C: 'infeasible' }, 'cost-super'),
