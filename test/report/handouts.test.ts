@@ -107,12 +107,15 @@ describe.skipIf(!hasBrowser)('what a reader takes from the page', () => {
     const run = runOf([
       row('A', 0.5, 'technical', 0.5, { targets }),
       row('A', null, 'technical-rank', 2, { interval: [1, 3] }),
+      row('B', 0.5, 'technical', 1),
+      row('B', null, 'technical-rank', 1, { interval: [1, 1] }),
     ]);
     const page = await openReport(run, { permissions, locale: 'de-DE' });
     expect((await rowsOf(page, 'Scores of each unit'))[0].slice(0, 3)).toEqual(['A', '0.5000', '2 1 to 3']);
-    const [headings, line] = await copiedTable(page, 'Scores of each unit');
+    const [headings, line, best] = await copiedTable(page, 'Scores of each unit');
     expect(headings.slice(3, 5)).toEqual([`${headings[2]}, low`, `${headings[2]}, high`]);
     expect(line.slice(0, 5)).toEqual(['A', '0,5', '2', '1', '3']);
+    expect(best.slice(0, 5)).toEqual(['B', '1', '1', '1', '1']);
 
     await page.evaluate('navigator.clipboard.writeText = () => Promise.reject(new Error("Refused"))');
     await page.getByRole('button', { name: 'Copy table: Targets' }).click();

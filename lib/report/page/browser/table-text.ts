@@ -46,13 +46,18 @@ function figuresIn(text: string, name: string): Fields {
   );
 }
 
+/** An interval of ranks whose ends are the same is shown as one number. */
+function asideIn(text: string): Fields {
+  return figuresIn(FIGURE.test(text) ? `${text} to ${text}` : text, 'note');
+}
+
 /** What stands beside a figure gets columns of its own, so that the figure stays a number. */
 function fieldsOf(cell: Element): Fields {
   if (!cell.matches('.number')) return new Map([['', textField(wordsIn(cell))]]);
   const figure = cell.cloneNode(true) as Element;
   const aside = figure.querySelector('.aside');
   aside?.remove();
-  return new Map([...figuresIn(wordsIn(figure), ''), ...(aside ? figuresIn(wordsIn(aside), 'note') : [])]);
+  return new Map([...figuresIn(wordsIn(figure), ''), ...(aside ? asideIn(wordsIn(aside)) : [])]);
 }
 
 /** Bars only repeat the figures, and are left out. */
