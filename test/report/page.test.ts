@@ -8,7 +8,7 @@ const paper = await solveFile(PAPER, { measures: 'cost,technical,allocative,sbm,
 it('carries the licences of the code inside it, and loads nothing', async () => {
   const page = (await writeToMemory(paper)).files['report.html'].toString();
   expect(page).toContain('Chart.js Contributors');
-  expect(page.match(/Permission is hereby granted/g)).toHaveLength(2);
+  expect(page.match(/Permission is hereby granted/g)).toHaveLength(3);
   expect(page).toContain("default-src 'none'");
   expect(page.match(/ (src|href)="(?!#|data:)/g)).toBeNull();
 });
@@ -110,9 +110,9 @@ describe.skipIf(!hasBrowser)('the report of the paper’s data', () => {
   it('prints on a few pages, without its controls', async () => {
     const page = await openReport(paper);
     const pdf = await page.pdf({ format: 'A4' });
-    expect(pdf.toString('latin1').match(/\/Type \/Page\b/g)?.length).toBeLessThanOrEqual(5);
+    expect(pdf.toString('latin1').match(/\/Type \/Page\b/g)?.length).toBeLessThanOrEqual(6);
     await page.emulateMedia({ media: 'print' });
     expect(await page.locator('select:visible, input:visible').count()).toBe(0);
-    expect(await page.locator('canvas:visible').count()).toBe(2);
+    expect(await page.locator('canvas:visible').count()).toBe(3);
   });
 });

@@ -27,6 +27,7 @@ function scoreSections(run: Run): Section[] {
   ];
   const detailed: Section[] = [
     ['decomposition', 'Scores', 'Every unit’s scores', placeFor('decomposition')],
+    ['frontier', 'Frontier', 'The frontier', run.outline.data.frontier && placeFor('frontier')],
     ['peers', 'Peers', 'The peers that set the scores', peersOf(run)],
     ['outliers', 'Left out', 'Left out of the frontier', outliersOf(run)],
     ['unit', 'Unit', 'One unit in detail', placeFor('unit')],

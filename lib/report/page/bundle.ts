@@ -3,7 +3,7 @@ import { readFile, rename, writeFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
-const LICENCES = ['chart.js/LICENSE.md', '@kurkle/color/LICENSE'];
+const LICENCES = ['chart.js/LICENSE.md', '@kurkle/color/LICENSE', 'svgcanvas/LICENSE'];
 
 function pathOf(relative: string): string {
   return fileURLToPath(new URL(relative, import.meta.url));

@@ -4,6 +4,7 @@ import type { Outcome } from '../../measures/outcome.ts';
 import type { ReportedMeasure, Strength } from '../../questions/findings/evidence.ts';
 import type { Level } from '../../questions/findings/levels.ts';
 import type { Observation } from '../../questions/findings/prose.ts';
+import type { FrontierTerms } from './frontier/terms.ts';
 
 export type { Level, Observation, Strength };
 export type PageMeasure = ReportedMeasure;
@@ -37,6 +38,8 @@ export interface PageData {
   /** Those that details refer to by position. */
   readonly peers: readonly Observation[];
   readonly peersAreReference: boolean;
+  /** Only where the page can draw the frontier. */
+  readonly frontier?: FrontierTerms;
 }
 
 /** Peers and targets are flat lists of pairs: a position in `peers` or `variables`, then the weight or the target. */

@@ -3,6 +3,7 @@ import type { Digest } from '../evidence/digest.ts';
 import type { ScoreSheet } from '../score-sheet.ts';
 import { sidesOf } from '../sides.ts';
 import type { Classes, Observation, PageData } from './data.ts';
+import { frontierTermsOf } from './frontier/describe-frontier.ts';
 
 function classesOf(names: readonly string[], labels: readonly (string | undefined)[]): Classes {
   const positions = new Map<string | undefined, number>(names.map((name, position) => [name, position]));
@@ -42,5 +43,6 @@ export function describeRun(
     ),
     peers,
     peersAreReference: header.reference !== undefined,
+    frontier: frontierTermsOf(header),
   };
 }

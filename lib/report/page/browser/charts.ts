@@ -10,6 +10,7 @@ import {
   LineController,
   LineElement,
   PointElement,
+  type Scale,
   type TickOptions,
   Ticks,
   Tooltip,
@@ -23,17 +24,37 @@ import { fill, find } from './dom.ts';
 const PRINTED_SIZE = { width: 700, height: 320 };
 const LONGEST_NAME = 18;
 /** Bars this wide have room for their names. */
-export const NARROWEST_NAMED_BAR = 14;
+const NARROWEST_NAMED_BAR = 14;
+const FEWEST_UPRIGHT_BARS = 6;
+const LYING_BAR = 17;
+const NAME_LETTER_WIDTH = 6;
 export const AXIS_ROOM = 48;
 export const NAME_TICKS = { autoSkip: false, maxRotation: 90, font: { size: 11 } };
 
 export const FIGURE = html`<figure><figcaption></figcaption><div class="chart"><canvas role="img"></canvas></div></figure>`;
 
 /** The middle goes, since long names often differ only at their ends. */
-export function shortName(name: string): string {
+export function shortName(name: string, longest = LONGEST_NAME): string {
   const letters = [...printable(name)];
-  if (letters.length > LONGEST_NAME) letters.splice(LONGEST_NAME / 2, letters.length - LONGEST_NAME + 1, '…');
+  if (letters.length > longest) letters.splice(longest / 2, letters.length - longest + 1, '…');
   return letters.join('');
+}
+
+/** Labels for an axis of names, which may take up to half of the chart's width. */
+export function nameInRoom(nameAt: (value: number) => string): (this: Scale, value: number | string) => string {
+  return function (value) {
+    const room = Math.floor((this.chart.width - AXIS_ROOM) / 2 / NAME_LETTER_WIDTH);
+    return shortName(nameAt(Number(value)), Math.max(LONGEST_NAME, room));
+  };
+}
+
+/** Sizes a chart that has a bar for each name. Returns whether the bars lie, as they must if few, crowded or long-named. */
+export function layOutBars(figure: HTMLElement, names: readonly string[]): boolean {
+  const isCrowded = names.length * NARROWEST_NAMED_BAR > figure.clientWidth - AXIS_ROOM;
+  const hasLongName = names.some((name) => shortName(name) !== printable(name));
+  const isLying = names.length > 0 && (names.length < FEWEST_UPRIGHT_BARS || isCrowded || hasLongName);
+  find(figure, '.chart').style.height = isLying ? `${names.length * LYING_BAR + AXIS_ROOM}px` : '';
+  return isLying;
 }
 
 /** Gives a figure its title and keys, and its chart the words for those who cannot see it. */
@@ -50,6 +71,11 @@ export function scoreTicks({ form }: PageMeasure, origin = 0): Pick<TickOptions,
       return Ticks.formatters.numeric.call(this, origin + Number(value), index, ticks);
     },
   };
+}
+
+/** Lying bars keep their height. */
+export function paperSizeOf({ options, height }: Chart): typeof PRINTED_SIZE {
+  return options.indexAxis === 'y' ? { ...PRINTED_SIZE, height } : PRINTED_SIZE;
 }
 
 /** The charts of one report, until the signal ends them. */
@@ -74,8 +100,7 @@ export class Charts {
 
     const forEach = (act: (chart: Chart) => void) => (): void => this.#drawn.forEach(act);
     // Printing does not wait for a chart to notice its new size.
-    const fitPaper = (chart: Chart): void =>
-      chart.resize(PRINTED_SIZE.width, chart.options.indexAxis === 'y' ? chart.height : PRINTED_SIZE.height);
+    const fitPaper = (chart: Chart): void => chart.resize(PRINTED_SIZE.width, paperSizeOf(chart).height);
     addEventListener('beforeprint', forEach(fitPaper), { signal });
     addEventListener(
       'afterprint',

@@ -1,4 +1,5 @@
 import type { ChartOptions } from 'chart.js';
+import { formatCount, plural } from '../../../dataset/wording.ts';
 import type { MeasureName } from '../../../measures/catalogue.ts';
 import { isScore, MISSING } from '../../score.ts';
 import { SIDES, splitsGain, technicalScoreOf } from '../../sides.ts';
@@ -7,12 +8,9 @@ import type { PageMeasure } from '../data.ts';
 import { key } from '../figures.ts';
 import { efficientLabel, levelFor } from '../../../questions/findings/levels.ts';
 import { figureOf, inPeriod, scoreName } from '../phrases.ts';
-import { AXIS_ROOM, caption, NAME_TICKS, NARROWEST_NAMED_BAR, scoreTicks, shortName } from './charts.ts';
-import { find } from './dom.ts';
+import { caption, layOutBars, NAME_TICKS, nameInRoom, scoreTicks } from './charts.ts';
 import type { View } from './view.ts';
 
-const FEWEST_UPRIGHT_BARS = 6;
-const LYING_BAR = 17;
 /** Where 0 is efficient, an efficient unit's bar would have no length. */
 const SHORTEST_BAR = 3;
 
@@ -83,7 +81,8 @@ function optionsFor(
     positions.every((at) => results.scoreOf(at, measure, level.value) <= measure.efficient);
 
   const ticks = { maxTicksLimit: 6, ...scoreTicks(measure, origin) };
-  const names = { stacked: true, grid: { display: false }, ticks: NAME_TICKS };
+  const callback = nameInRoom((bar) => results.data.units[positions[bar]]);
+  const names = { stacked: true, grid: { display: false }, ticks: { ...NAME_TICKS, callback } };
   const values = { stacked: true, max: isCapped ? measure.efficient : undefined, border: { display: false }, ticks };
   return {
     indexAxis: upright ? 'x' : 'y',
@@ -117,10 +116,13 @@ export function drawDecomposition(
     positions.some((at) => (isLoss ? valueOf(at) : valueOf(at) !== null)),
   );
   figure.hidden = series.length === 0;
+  const unitCount = results.positionsIn(period.value).length;
   const title = [
     scoreName(measure),
     inPeriod(period.value),
     levelFor(measure, level.value).phrase,
+    positions.length < unitCount &&
+      `, for the ${formatCount(positions.length)} of ${plural(unitCount, 'unit')} in the table below`,
     measure.better === 'lower' && ': lower is better',
   ];
   const spoken = `Bar chart of ${measure.title.toLowerCase()}. The table below has the same figures.`;
@@ -130,13 +132,12 @@ export function drawDecomposition(
     series.map(({ label, kind }) => key(kind, label)),
     spoken,
   );
-  const barRoom = (figure.clientWidth - AXIS_ROOM) / positions.length;
-  const upright = positions.length >= FEWEST_UPRIGHT_BARS && barRoom >= NARROWEST_NAMED_BAR;
-  find(figure, '.chart').style.height = upright ? '' : `${positions.length * LYING_BAR + AXIS_ROOM}px`;
+  const labels = positions.map((position) => results.data.units[position]);
+  const upright = !layOutBars(figure, labels);
   charts.draw(figure, {
     type: 'bar',
     data: {
-      labels: positions.map((position) => shortName(results.data.units[position])),
+      labels,
       datasets: series.map(({ label, kind, isLoss, valueOf }) => ({
         label,
         data: positions.map(valueOf).map((value) => (value === null ? null : value - originOf(measure))),

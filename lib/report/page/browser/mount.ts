@@ -2,6 +2,8 @@ import type { Observation } from '../data.ts';
 import { Charts } from './charts.ts';
 import { Choice, follow } from './choice.ts';
 import { showDecomposition } from './decomposition-view.ts';
+import { enableSaving } from './figure-saving.ts';
+import { showFrontier } from './frontier-view.ts';
 import { showIndices } from './indices-view.ts';
 import { showIntervals } from './intervals-view.ts';
 import { showPaths, showRisk } from './line-views.ts';
@@ -20,6 +22,7 @@ const VIEWS: Readonly<Record<string, (place: HTMLElement, view: View) => void>> 
   risk: showRisk,
   intervals: showIntervals,
   decomposition: showDecomposition,
+  frontier: showFrontier,
   unit: showUnit,
 };
 
@@ -76,6 +79,7 @@ export function mountReport(root: HTMLElement, blocks: BlockSource, extendUnit?:
   const places = [...root.querySelectorAll<HTMLElement>('[data-view]')];
   for (const place of places) VIEWS[place.dataset.view ?? ''](place, view);
   enableCopying(root, signal);
+  enableSaving(root, signal);
   if (hasAddress) followAddress(view);
   return () => {
     mounted.abort();

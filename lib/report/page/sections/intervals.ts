@@ -1,9 +1,10 @@
 import { formatCount } from '../../../dataset/wording.ts';
 import { type Content, html } from '../html.ts';
+import { hasIntervals, hasNoiseIntervals } from '../intervals.ts';
 import { placeFor, type Run } from './run.ts';
 
 export function intervalsOf({ outline: { data }, sheet }: Run): Content {
-  if (!data.measures.some(({ form }) => form === 'estimate')) return null;
+  if (!data.measures.some(hasIntervals)) return null;
   const { draws } = sheet.header.settings;
   return [
     data.measures.some(({ suffix }) => suffix === 'bootstrap') &&
@@ -13,6 +14,8 @@ export function intervalsOf({ outline: { data }, sheet }: Run): Content {
     data.measures.some(({ method }) => method) &&
       html`<p class="intro">A fitted frontier cannot tell exactly how much of one unit’s distance is noise. Its 95%
         interval shows that doubt, and takes the frontier itself as known.</p>`,
+    data.measures.some(hasNoiseIntervals) &&
+      html`<p class="intro">Noise in the figures leaves each index or rank open within its 95% interval.</p>`,
     placeFor('intervals'),
   ];
 }

@@ -92,9 +92,9 @@ export interface StageFigure {
 export function drawNetwork(stages: readonly Stage[], figureOf: (stage: Stage) => StageFigure): Html {
   const boxes = boxesOf(inOrderOfWork(stages));
   const spoken = boxes.map(({ stage }) => `${describeStage(stage)}, ${figureOf(stage).score}`).join('. ');
-  return html`<div class="scroller" role="group" aria-label="The network" tabindex="0">
+  return html`<figure><div class="scroller" role="group" aria-label="The network" tabindex="0">
     <svg role="img" aria-label="${spoken}" viewBox="0 0 ${WIDTH} ${boxes[boxes.length - 1].bottom + PADDING}"
       style="width:100%;min-width:30rem;max-width:${WIDTH}px" font-size="14" fill="var(--text)">
       ${boxes.map((box, place) => [drawBox(box, figureOf(box.stage)), linksFrom(boxes, place)])}
-    </svg></div>`;
+    </svg></div></figure>`;
 }
