@@ -15,12 +15,15 @@ import {
 import { keyOf } from '../evidence/reliance.ts';
 
 const MOST_PEERS = 20;
-const WEIGHT_DIGITS = 5;
+/** More than the page shows. */
+const [DIGITS, WEIGHT_DIGITS] = [7, 5];
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 const OBSERVATIONS_SHELF = 0;
 
-/** More digits than the page shows. */
-function shorten(value: number): number {
-  return Number(value.toPrecision(7));
+/** By arithmetic where a power of ten is exact, which is several times as quick as going through text. */
+function shorten(value: number, digits = DIGITS): number {
+  const scale = POWERS_OF_TEN[digits - 1 - Math.floor(Math.log10(Math.abs(value)))];
+  return scale ? Math.round(value * scale) / scale : Number(value.toPrecision(digits));
 }
 
 /** Gathers peers, targets and weights as the rows stream past, as far as they fit in a page. */
@@ -91,7 +94,7 @@ export class Details {
     if (stages || !constraints.every(({ shadowPrice }) => Number.isFinite(shadowPrice))) return [];
     return constraints.flatMap(({ name, shadowPrice }) => {
       const variable = this.#variables.get(name);
-      return variable === undefined ? [] : [variable, Number(shadowPrice.toPrecision(WEIGHT_DIGITS))];
+      return variable === undefined ? [] : [variable, shorten(shadowPrice, WEIGHT_DIGITS)];
     });
   }
 

@@ -40,7 +40,8 @@ export class PackedPart {
   readonly #writer: WritableStreamDefaultWriter<Uint8Array>;
   readonly #packed: Promise<Bytes[]>;
   #written: Promise<unknown> = Promise.resolve();
-  #pending = '';
+  #chunk = new Uint8Array(CHUNK_LENGTH);
+  #length = 0;
 
   constructor(gzip: Gzip) {
     const { readable, writable } = gzip();
@@ -48,24 +49,29 @@ export class PackedPart {
     this.#packed = piecesOf(readable);
   }
 
-  write(text: string): void {
-    this.#pending += text;
-    if (this.#pending.length >= CHUNK_LENGTH) this.#flush();
+  /** Copying a sheet's millions of short pieces is several times as quick as joining and encoding them. */
+  writeAscii(text: string): void {
+    if (this.#length + text.length > this.#chunk.length) this.#flush(Math.max(CHUNK_LENGTH, text.length));
+    const chunk = this.#chunk;
+    const start = this.#length;
+    for (let at = 0; at < text.length; at++) chunk[start + at] = text.charCodeAt(at);
+    this.#length += text.length;
   }
 
   /** A gzip file is a zip entry's data, between a header and the checksum and size that the entry needs. */
   async finish(): Promise<{ data: Bytes[]; crc: number; size: number }> {
-    this.#flush();
+    this.#flush(0);
     const [data] = await Promise.all([this.#packed, this.#written, this.#writer.close()]);
     dropStart(data, GZIP_HEADER);
     const trailer = takeEnd(data, GZIP_TRAILER);
     return { data, crc: trailer.getUint32(0, true), size: trailer.getUint32(4, true) };
   }
 
-  #flush(): void {
+  #flush(nextLength: number): void {
     this.ready = this.#written;
-    this.#written = this.#writer.write(new TextEncoder().encode(this.#pending));
-    this.#pending = '';
+    this.#written = this.#writer.write(this.#chunk.subarray(0, this.#length));
+    this.#chunk = new Uint8Array(nextLength);
+    this.#length = 0;
   }
 }
 

@@ -20,7 +20,7 @@ export class Worksheet {
   lineCount = 0;
   readonly #columns: readonly string[];
   readonly #cellStarts: readonly string[];
-  /** The workbook's text, each with the end of a cell that refers to it. */
+  /** The workbook's text, each with its position. A sheet holds only those, and so is all ASCII. */
   readonly #strings: Map<string, string>;
   readonly #layout: Layout;
   readonly #styles: readonly string[];
@@ -54,7 +54,7 @@ export class Worksheet {
 
   close(): PackedPart {
     if (this.#held !== null) this.#open(this.#held);
-    this.part.write(sheetClosing(this.corner));
+    this.part.writeAscii(sheetClosing(this.corner));
     return this.part;
   }
 
@@ -64,7 +64,7 @@ export class Worksheet {
       Math.max(NARROWEST_COLUMN, widthOf(name) + FILTER_BUTTON, ...lines.map((line) => widthOf(line[column]))),
     );
     this.#held = null;
-    this.part.write(sheetOpening(widths));
+    this.part.writeAscii(sheetOpening(widths));
     this.#write(
       this.#columns,
       this.#columns.map((_, column) => styleAttribute(typeof lines[0]?.[column] === 'number' ? 'right' : 'left')),
@@ -73,17 +73,28 @@ export class Worksheet {
   }
 
   #write(line: readonly Cell[], styles = this.#styles): void {
-    const strings = this.#strings;
-    const row = `${++this.#row}"`;
-    let xml = `<row r="${row}>`;
+    const { part } = this;
+    const row = String(++this.#row);
+    part.writeAscii('<row r="');
+    part.writeAscii(row);
+    part.writeAscii('">');
     for (let column = 0; column < line.length; column++) {
       const cell = line[column];
-      if (typeof cell === 'string') {
-        let end = strings.get(cell);
-        if (end === undefined) strings.set(cell, (end = ` t="s"><v>${strings.size}</v></c>`));
-        xml += this.#cellStarts[column] + row + styles[column] + end;
-      } else if (Number.isFinite(cell)) xml += `${this.#cellStarts[column]}${row}${styles[column]}><v>${cell}</v></c>`;
+      if (typeof cell !== 'string' && !Number.isFinite(cell)) continue;
+      part.writeAscii(this.#cellStarts[column]);
+      part.writeAscii(row);
+      part.writeAscii('"');
+      part.writeAscii(styles[column]);
+      part.writeAscii(typeof cell === 'string' ? ' t="s"><v>' : '><v>');
+      part.writeAscii(typeof cell === 'string' ? this.#positionOf(cell) : String(cell));
+      part.writeAscii('</v></c>');
     }
-    this.part.write(`${xml}</row>`);
+    part.writeAscii('</row>');
+  }
+
+  #positionOf(text: string): string {
+    let position = this.#strings.get(text);
+    if (position === undefined) this.#strings.set(text, (position = String(this.#strings.size)));
+    return position;
   }
 }
