@@ -1,2 +1,2 @@
 /** The package's version. A schedule that skips unchanged datasets re-evaluates them when this changes. */
-export const ENGINE_VERSION = '0.2.0';
+export const ENGINE_VERSION = '0.3.0';
