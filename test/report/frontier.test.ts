@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { type Picture, pictureOf } from '../../lib/report/page/browser/frontier-picture.ts';
 import { Results } from '../../lib/report/page/browser/results.ts';
-import { planesOf } from '../../lib/report/page/frontier/planes.ts';
+import { planesOf, type Point } from '../../lib/report/page/frontier/planes.ts';
 import { frontierTermsOf } from '../../lib/report/page/frontier/describe-frontier.ts';
 import { reportOf, type Run, solveFile } from './fixtures.ts';
 
@@ -104,6 +104,22 @@ describe('the line of the frontier', () => {
     const flags = { rts: 'vrs', measures: 'technical-super', exclude, units: exclude };
     const { units } = await solveText([text, ...probes].join('\n'), flags);
     expect(units.map(([{ score }]) => score)).toEqual(probes.map(() => expect.closeTo(1, 5)));
+  });
+
+  it.each([0, 1, 2])('passes through the targets of the other measures, in exact shape %i', async (shape) => {
+    const rts = shape === 0 ? 'vrs' : 'crs';
+    const flags = { rts, sbmRts: rts, measures: 'sbm,sbm-input,sbm-output,additive,directional' };
+    const pictures = picturesOf(await solveText(randomTable(SHAPES[shape], 21), flags));
+    expect(pictures).toHaveLength(5 * 14);
+    for (const { picture } of pictures) {
+      const { boundary, target, reach } = picture as Required<Picture>;
+      const apart = (a: Point, b: Point) => Math.hypot((a[0] - b[0]) / reach[0], (a[1] - b[1]) / reach[1]);
+      const detours = boundary
+        .slice(1)
+        .map((to, k) => apart(boundary[k], target) + apart(target, to) - apart(boundary[k], to));
+      // The line and the target are both ratios of amounts that the page holds to seven digits.
+      expect(Math.min(...detours)).toBeLessThan(1e-5);
+    }
   });
 
   it('is not drawn where it would be false', async () => {

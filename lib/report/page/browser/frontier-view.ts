@@ -33,7 +33,7 @@ function meaningOf({ results, unit }: View, terms: FrontierTerms, subject: Subje
     plane.isExact
       ? 'Two axes show it exactly, and each dot is a unit. '
       : html`Two axes cannot show all of it, so this is a slice${!isAllOnAxes && html`: all that is on neither axis stays as ${who} has it`}.
-          Other units lie outside the slice, and are not drawn. `,
+          Other units need not lie in the slice, and are not drawn. `,
     plane.isExact &&
       terms.excluded.length + terms.outliers.length > 0 &&
       'Other units that were left out of the frontier are not drawn. ',
