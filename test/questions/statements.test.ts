@@ -152,6 +152,14 @@ it('names the weakest stage of a network', () => {
   );
 });
 
+it('promises no confidence for first place, or for its lead', () => {
+  const rows = [row('A', 0.05, 'technical-super', 1.5), row('B', 0.05, 'technical-super', 0.9)];
+  const calibration = [{ confidence: 0.95, alpha: 0.05, measure: 'technical', z: 1.6 }];
+  const findings = findingsIn(withSettings(runOf(rows, { calibration }), { question: 'ranking' }));
+  expect(findings[0]).toBe('A ranks first with the margin for noise.');
+  expect(findings.join()).not.toContain('still be efficient');
+});
+
 it('says how much of the order is open', () => {
   const rows = [
     [1, 2],

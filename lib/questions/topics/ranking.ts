@@ -5,7 +5,8 @@ import { isEfficient } from '../../measures/score.ts';
 import type { Evidence, ReportedMeasure } from '../findings/evidence.ts';
 import { figureOf } from '../findings/figures.ts';
 import { by, EXAMPLES, type Finding, namesOf, outliersOf, ranked, whenOf } from '../findings/finding.ts';
-import { type Prose, say, sentences, series, unitNamed } from '../findings/prose.ts';
+import { isBound, levelFor } from '../findings/levels.ts';
+import { inPeriod, type Prose, say, sentences, series, unitNamed } from '../findings/prose.ts';
 
 const MOST_NAMED = 10;
 
@@ -30,10 +31,13 @@ export function ranking(evidence: Evidence): Finding | null {
   const figures = order.map(({ score }) => figureOf(measure, score));
   const first = order.filter((_, place) => figures[place] === figures[0]).map(({ unit }) => unit);
   const next = order.slice(first.length, EXAMPLES).map(({ unit }) => unit);
-  const room = roomOf(measure, order[0].score);
+  // A confidence bounds each score from above. It promises nothing of their order, or of a lead.
+  const isLenient = isBound(levelFor(measure, evidence.level));
+  const when = isLenient ? [inPeriod(evidence.period), ' with the margin for noise'] : whenOf(evidence, measure);
+  const room = !isLenient && roomOf(measure, order[0].score);
   const listed = order.slice(0, MOST_NAMED).map(({ unit }, place): Prose => unitNamed(unit, figures[place]));
   return {
-    claim: say`${namesOf(first)} ${by(first.length, 'ranks first', 'share first place')}${whenOf(evidence, measure)}${
+    claim: say`${namesOf(first)} ${by(first.length, 'ranks first', 'share first place')}${when}${
       next.length > 0 && [', ahead of ', namesOf(next)]
     }.`,
     figures: order.slice(0, EXAMPLES).map(({ unit }, place) => ({
