@@ -7,7 +7,7 @@ const ON_THE_CLOUD = [
   'test/cli/service/{client,doctor}.test.ts',
   'test/runs/stored-formats.test.ts',
 ];
-const PATIENCE = { testTimeout: 120_000, hookTimeout: 120_000 };
+const PATIENCE = { testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: { timeout: 20_000 } } };
 
 export default defineConfig({
   test: {

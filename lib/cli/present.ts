@@ -1,11 +1,11 @@
 import { accountsOf } from '../analyses/catalogue.ts';
-import { plural } from '../dataset/wording.ts';
+import { plural, observationName } from '../dataset/wording.ts';
 import { returnsIn, type ResultsHeader } from '../study/header.ts';
 import type { ResultRow } from '../study/result.ts';
-import { FAILED, MISSING } from '../report/score.ts';
+import { FAILED, MISSING } from '../measures/score.ts';
 import { ScoreSheet } from '../report/score-sheet.ts';
 import { type Rendering, Sink } from '../report/sink.ts';
-import { describeReturns, observationName } from '../report/statements.ts';
+import { describeReturns } from '../report/statements.ts';
 import type { Format, OutputFlags } from './flags.ts';
 import { coloursFor, complain, isClosedPipe, tell, warn, widthOf } from './terminal.ts';
 import { writeFailure } from './write-failure.ts';

@@ -1,11 +1,11 @@
 import { formatRisk } from '../dataset/figures.ts';
-import { plural } from '../dataset/wording.ts';
+import { plural, observationName } from '../dataset/wording.ts';
 import { measureOf, type MeasureName } from '../measures/catalogue.ts';
 import { formatScore, isScore } from '../measures/score.ts';
 import { Digest } from '../report/evidence/digest.ts';
 import type { ScoreSheet, UnitScores } from '../report/score-sheet.ts';
 import type { Rendering } from '../report/sink.ts';
-import { confidenceAt, describeReturns, observationName } from '../report/statements.ts';
+import { confidenceAt, describeReturns } from '../report/statements.ts';
 import { printable } from '../report/text.ts';
 import { type Grid, type GridRow, layOut, type Screen, wrap } from './grid.ts';
 import { answerLines, type RowsOf, summaryRows } from './score-summary.ts';

@@ -1,9 +1,8 @@
 import { pipeline } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
 import { readDataset } from '../reading/read.ts';
-import { formatCount, plural } from '../dataset/wording.ts';
+import { formatCount, plural, observationName } from '../dataset/wording.ts';
 import { csvLineWriter } from '../report/csv.ts';
-import { observationName } from '../report/statements.ts';
 import { printable } from '../report/text.ts';
 import { Verifier, type Breakage } from '../study/verification.ts';
 import type { VerifyFlags } from './flags.ts';

@@ -9,8 +9,6 @@ import { ranking } from './topics/ranking.ts';
 import { size } from './topics/size.ts';
 import { stages } from './topics/stages.ts';
 
-export { type Answer, answerTo, needOf } from './question.ts';
-
 const LEADS = ['technical', 'technical-output', 'directional'] as const;
 
 export const QUESTIONS: readonly Question[] = [

@@ -2,7 +2,7 @@ import { measureOf, type MeasureName } from '../measures/catalogue.ts';
 import { hasMix } from '../measures/measure.ts';
 import { isSlack } from '../measures/suffixes/slack.ts';
 import { bearsOnResults } from './provenance.ts';
-import { INFEASIBLE, isAnswered, isEfficient } from './score.ts';
+import { INFEASIBLE, isAnswered, isEfficient } from '../measures/score.ts';
 import { decodeScores, type ScoreSnapshot } from './snapshot.ts';
 
 /** Ten times the certified error of a score: anything smaller may be the solver's and not the data's. */

@@ -1,7 +1,7 @@
 import { measureOf, type MeasureName } from '../measures/catalogue.ts';
 import type { Standing } from '../questions/findings/evidence.ts';
 import { mean } from '../statistics/summaries.ts';
-import { INFEASIBLE, isAnswered, isEfficient, isScore } from './score.ts';
+import { INFEASIBLE, isAnswered, isEfficient, isScore } from '../measures/score.ts';
 import type { ScoreSheet, UnitScores } from './score-sheet.ts';
 import { gainAt, type Side, splitsGain, technicalScoreOf } from './sides.ts';
 

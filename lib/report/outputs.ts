@@ -4,7 +4,7 @@ import type { ResultsHeader } from '../study/header.ts';
 import type { ResultRow } from '../study/result.ts';
 import { type Changes, compareRuns } from './changes.ts';
 import { filesOf } from './files.ts';
-import { FAILED } from './score.ts';
+import { FAILED } from '../measures/score.ts';
 import { ScoreSheet } from './score-sheet.ts';
 import { type Rendering, Sink } from './sink.ts';
 import { type ScoreSnapshot, takeSnapshot } from './snapshot.ts';

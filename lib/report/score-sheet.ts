@@ -2,7 +2,7 @@ import { measureOf, type MeasureName } from '../measures/catalogue.ts';
 import type { Scored } from '../questions/findings/evidence.ts';
 import type { ResultsHeader } from '../study/header.ts';
 import type { ResultRow } from '../study/result.ts';
-import { FAILED, INFEASIBLE, MISSING, NO_ROW } from './score.ts';
+import { FAILED, INFEASIBLE, MISSING, NO_ROW } from '../measures/score.ts';
 
 export interface ScoreColumn {
   readonly measure: MeasureName;

@@ -1,5 +1,5 @@
 import type { MeasureName } from '../measures/catalogue.ts';
-import { isScore, MISSING } from './score.ts';
+import { isScore, MISSING } from '../measures/score.ts';
 
 /** A priced measure, and the two whose product it is. */
 export interface Side {

@@ -1,5 +1,5 @@
 import type { ResultsHeader } from '../study/header.ts';
-import { FAILED, INFEASIBLE, MISSING } from './score.ts';
+import { FAILED, INFEASIBLE, MISSING } from '../measures/score.ts';
 import type { ScoreColumn, ScoreSheet } from './score-sheet.ts';
 
 const SCORE_BYTES = 8;

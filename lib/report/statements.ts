@@ -2,8 +2,6 @@
 import { questionOf } from '../questions/catalogue.ts';
 import { returnsIn, type ResultsHeader } from '../study/header.ts';
 
-export { observationName } from '../dataset/wording.ts';
-
 export function titleOf({ settings }: ResultsHeader): string {
   return settings.title ?? (settings.question ? questionOf(settings.question).title : 'Efficiency report');
 }

@@ -4,7 +4,7 @@ import { measureOf } from '../measures/catalogue.ts';
 import { hasInterval } from '../measures/measure.ts';
 import type { ResultsHeader } from '../study/header.ts';
 import type { ResultRow } from '../study/result.ts';
-import { absenceOf, isScore } from './score.ts';
+import { absenceOf, isScore } from '../measures/score.ts';
 import type { ScoreSheet, UnitScores } from './score-sheet.ts';
 import { confidenceAt } from './statements.ts';
 

@@ -1,5 +1,3 @@
-export { formatAmount, formatPercent, formatRisk } from '../dataset/figures.ts';
-
 /** Control characters, line separators, and the marks that reorder the text around them. */
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 

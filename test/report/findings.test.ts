@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { gainOf, standingOf } from '../../lib/report/findings.ts';
-import { formatScore } from '../../lib/report/score.ts';
+import { formatScore } from '../../lib/measures/score.ts';
 import { SIDES } from '../../lib/report/sides.ts';
-import { formatAmount, formatRisk } from '../../lib/report/text.ts';
+import { formatAmount, formatRisk } from '../../lib/dataset/figures.ts';
 import { PAPER, row, runOf, sheetOf, solveFile } from './fixtures.ts';
 
 const [COST, REVENUE] = SIDES;

@@ -9,7 +9,7 @@ import { buildWorkbench } from '../../lib/build/workbench.ts';
 import { LIMITS } from '../../lib/dataset/limits.ts';
 import { evaluate, readDataset } from '../../lib/index.ts';
 import { createFront, type Services, WORKBENCH_PATH } from '../../lib/local/front.ts';
-import { formatScore } from '../../lib/report/score.ts';
+import { formatScore } from '../../lib/measures/score.ts';
 import { runCommand, scratchFolder } from '../cli/command.ts';
 import { buildWorkbook } from '../reading/workbook-builder.ts';
 import { accessibilityFaults, hasBrowser, NONSENSE, openPage, rowsOf, textOf } from '../report/browser.ts';

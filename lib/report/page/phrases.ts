@@ -5,17 +5,6 @@ import type { Observation } from './data.ts';
 import { type Content, type Html, html } from './html.ts';
 import { fragmentOf } from './unit-address.ts';
 
-export {
-  capitalised,
-  figureOf,
-  qualityOf,
-  rangeOf,
-  scaleOf,
-  signed,
-  SMALLEST_CHANGE,
-} from '../../questions/findings/figures.ts';
-export { series };
-
 export function scoreName({ form, label }: MeasureFacts): string {
   return form === 'change' ? label : `${label} score`;
 }

@@ -6,7 +6,7 @@ import { streamResults } from '../../evaluation/stream.ts';
 import { filesOf } from '../../report/files.ts';
 import { draftReport } from '../../report/page/report.ts';
 import { ScoreSheet } from '../../report/score-sheet.ts';
-import { FAILED, MISSING } from '../../report/score.ts';
+import { FAILED, MISSING } from '../../measures/score.ts';
 import type { Study } from '../../study/study.ts';
 import { refusalOf, type Job, type Refusal } from '../job.ts';
 import { BlobSink } from './blob-sink.ts';

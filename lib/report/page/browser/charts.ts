@@ -15,7 +15,8 @@ import {
   Ticks,
   Tooltip,
 } from 'chart.js';
-import { formatRisk, printable } from '../../text.ts';
+import { formatRisk } from '../../../dataset/figures.ts';
+import { printable } from '../../text.ts';
 import type { PageMeasure } from '../data.ts';
 import { type Content, html } from '../html.ts';
 import { fill, find } from './dom.ts';

@@ -1,13 +1,14 @@
 import type { ChartOptions } from 'chart.js';
 import { formatCount, plural } from '../../../dataset/wording.ts';
 import type { MeasureName } from '../../../measures/catalogue.ts';
-import { isScore, MISSING } from '../../score.ts';
+import { isScore, MISSING } from '../../../measures/score.ts';
 import { SIDES, splitsGain, technicalScoreOf } from '../../sides.ts';
 import { printable } from '../../text.ts';
 import type { PageMeasure } from '../data.ts';
 import { key } from '../figures.ts';
 import { efficientLabel, levelFor } from '../../../questions/findings/levels.ts';
-import { figureOf, inPeriod, scoreName } from '../phrases.ts';
+import { figureOf } from '../../../questions/findings/figures.ts';
+import { inPeriod, scoreName } from '../phrases.ts';
 import { caption, layOutBars, NAME_TICKS, nameInRoom, scoreTicks } from './charts.ts';
 import type { View } from './view.ts';
 

@@ -1,5 +1,5 @@
 import { sidesOf } from '../../sides.ts';
-import { formatAmount } from '../../text.ts';
+import { formatAmount } from '../../../dataset/figures.ts';
 import type { PageMeasure } from '../data.ts';
 import { type Content, html } from '../html.ts';
 import { isolated, unitLink } from '../phrases.ts';

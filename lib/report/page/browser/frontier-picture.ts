@@ -1,7 +1,7 @@
 // What the picture of the frontier holds for one observation.
 import type { Role } from '../../../dataset/dataset.ts';
 import { SCALE_RULES } from '../../../engine/returns-to-scale.ts';
-import { isScore } from '../../score.ts';
+import { isScore } from '../../../measures/score.ts';
 import type { Level } from '../data.ts';
 import { boundaryOf, type Demand } from '../frontier/boundary.ts';
 import { type Amounts, placeOf, type Plane, type Point, radialPlace } from '../frontier/planes.ts';

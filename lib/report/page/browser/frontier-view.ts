@@ -1,6 +1,6 @@
 import type { ReturnsToScale } from '../../../engine/returns-to-scale.ts';
 import { levelFor } from '../../../questions/findings/levels.ts';
-import { formatScore } from '../../score.ts';
+import { formatScore } from '../../../measures/score.ts';
 import { planesOf } from '../frontier/planes.ts';
 import type { FrontierTerms } from '../frontier/terms.ts';
 import { type Content, html } from '../html.ts';

@@ -1,5 +1,5 @@
 import { indexHeading, indicesOf, type MeanChange, meanChange, splitOf } from '../../../questions/findings/indices.ts';
-import { NO_ROW } from '../../score.ts';
+import { NO_ROW } from '../../../measures/score.ts';
 import type { PageMeasure } from '../data.ts';
 import { html } from '../html.ts';
 import { meanChangeCell } from '../indices.ts';

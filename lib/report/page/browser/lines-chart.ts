@@ -1,10 +1,11 @@
 import type { Chart, ChartDataset, ChartOptions, Scale } from 'chart.js';
 import { quantiles } from '../../../statistics/summaries.ts';
-import { isScore, NO_ROW } from '../../score.ts';
+import { isScore, NO_ROW } from '../../../measures/score.ts';
 import type { Level, PageMeasure } from '../data.ts';
 import { key } from '../figures.ts';
 import type { Content } from '../html.ts';
-import { figureOf, isolated } from '../phrases.ts';
+import { figureOf } from '../../../questions/findings/figures.ts';
+import { isolated } from '../phrases.ts';
 import { AXIS_ROOM, caption, scoreTicks, shortName } from './charts.ts';
 import type { View } from './view.ts';
 

@@ -1,11 +1,12 @@
 import type { ChartDataset, Scale } from 'chart.js';
 import { formatCount, plural } from '../../../dataset/wording.ts';
 import { efficientLabel, levelFor } from '../../../questions/findings/levels.ts';
-import { isScore } from '../../score.ts';
+import { isScore } from '../../../measures/score.ts';
 import { printable } from '../../text.ts';
 import type { PageMeasure } from '../data.ts';
 import { key } from '../figures.ts';
-import { figureOf, inPeriod, isolated, rangeOf, scoreName } from '../phrases.ts';
+import { figureOf, rangeOf } from '../../../questions/findings/figures.ts';
+import { inPeriod, isolated, scoreName } from '../phrases.ts';
 import { caption, layOutBars, NAME_TICKS, nameInRoom, scoreTicks } from './charts.ts';
 import type { View } from './view.ts';
 

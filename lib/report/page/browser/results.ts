@@ -1,4 +1,4 @@
-import { INFEASIBLE, isEfficient, isScore, MISSING } from '../../score.ts';
+import { INFEASIBLE, isEfficient, isScore, MISSING } from '../../../measures/score.ts';
 import { gainAt, type Side } from '../../sides.ts';
 import {
   blockId,

@@ -1,7 +1,7 @@
-import { isScore } from '../../score.ts';
+import { isScore } from '../../../measures/score.ts';
 import type { Level, PageMeasure, Remark } from '../data.ts';
 import { type Html, html } from '../html.ts';
-import { figureOf, rangeOf } from '../phrases.ts';
+import { figureOf, rangeOf } from '../../../questions/findings/figures.ts';
 import type { Results } from './results.ts';
 
 const STRENGTHS: Partial<Record<Remark & string, string>> = { strong: 'strongly efficient', weak: 'weakly efficient' };

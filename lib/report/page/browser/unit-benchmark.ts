@@ -1,11 +1,12 @@
 // An observation's peers and targets.
 import { plural } from '../../../dataset/wording.ts';
-import { formatScore } from '../../score.ts';
-import { formatAmount } from '../../text.ts';
+import { formatScore } from '../../../measures/score.ts';
+import { formatAmount } from '../../../dataset/figures.ts';
 import type { PageData, PageMeasure } from '../data.ts';
 import { bar, key } from '../figures.ts';
 import { type Content, type Html, html, table } from '../html.ts';
-import { capitalised, isolated, signed, SMALLEST_CHANGE } from '../phrases.ts';
+import { capitalised, signed, SMALLEST_CHANGE } from '../../../questions/findings/figures.ts';
+import { isolated } from '../phrases.ts';
 import type { Amounts, Detail, Results } from './results.ts';
 import type { ShownUnit } from './view.ts';
 

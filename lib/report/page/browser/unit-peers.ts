@@ -1,5 +1,5 @@
 // An observation's figures beside those of its peers.
-import { formatAmount } from '../../text.ts';
+import { formatAmount } from '../../../dataset/figures.ts';
 import { type Content, html, table } from '../html.ts';
 import { isolated, unitName } from '../phrases.ts';
 import type { Detail, Results } from './results.ts';

@@ -1,10 +1,11 @@
 // A page of paper for each unit's manager.
 import { formatCount } from '../../../dataset/wording.ts';
 import { levelFor } from '../../../questions/findings/levels.ts';
-import { isAnswered } from '../../score.ts';
+import { isAnswered } from '../../../measures/score.ts';
 import type { Level, PageMeasure } from '../data.ts';
 import { type Content, Html, html } from '../html.ts';
-import { figureOf, scaleOf, unitName } from '../phrases.ts';
+import { figureOf, scaleOf } from '../../../questions/findings/figures.ts';
+import { unitName } from '../phrases.ts';
 import { type Choice, follow } from './choice.ts';
 import { copyText } from './clipboard.ts';
 import { fill, find } from './dom.ts';

@@ -1,12 +1,13 @@
 // What the unit's view says of an observation in words and in large figures.
-import { INFEASIBLE, isEfficient, isScore, NO_ROW } from '../../score.ts';
+import { INFEASIBLE, isEfficient, isScore, NO_ROW } from '../../../measures/score.ts';
 import { SIDES } from '../../sides.ts';
-import { formatAmount, formatPercent, formatRisk } from '../../text.ts';
+import { formatAmount, formatPercent, formatRisk } from '../../../dataset/figures.ts';
 import type { Level, PageMeasure, Remark } from '../data.ts';
 import { card } from '../figures.ts';
 import { type Content, type Html, html } from '../html.ts';
 import { isBound, levelFor } from '../../../questions/findings/levels.ts';
-import { figureOf, inPeriod, qualityOf, rangeOf, signed } from '../phrases.ts';
+import { figureOf, qualityOf, rangeOf, signed } from '../../../questions/findings/figures.ts';
+import { inPeriod } from '../phrases.ts';
 import type { Results } from './results.ts';
 import type { ShownUnit } from './view.ts';
 

@@ -1,5 +1,5 @@
 // The shadow prices of an observation's variables, which radial and directional models have.
-import { formatAmount, formatPercent } from '../../text.ts';
+import { formatAmount, formatPercent } from '../../../dataset/figures.ts';
 import { bar } from '../figures.ts';
 import { type Content, type FilledColumn, html, tableOfColumns } from '../html.ts';
 import type { Results } from './results.ts';

@@ -3,7 +3,7 @@ import { guaranteeOf } from '../../../questions/topics/promises.ts';
 import { sortWarnings } from '../../cautions.ts';
 import { methodsOf } from '../../methods.ts';
 import { provenanceOf } from '../../provenance.ts';
-import { INFEASIBLE } from '../../score.ts';
+import { INFEASIBLE } from '../../../measures/score.ts';
 import { type Content, type Html, html } from '../html.ts';
 import { meaningOf } from '../phrases.ts';
 import type { Run } from './run.ts';

@@ -1,12 +1,14 @@
 import { formatCount, plural } from '../../../dataset/wording.ts';
 import type { Changes, ScoreChange } from '../../changes.ts';
 import { flagOf } from '../../../dataset/setting.ts';
-import { INFEASIBLE } from '../../score.ts';
+import { INFEASIBLE } from '../../../measures/score.ts';
 import { collect } from '../../../dataset/collect.ts';
 import type { PageMeasure } from '../data.ts';
 import { type Content, type Html, html, table } from '../html.ts';
 import type { Outline } from '../outline.ts';
-import { figureOf, isolated, series, signed, unitLink, unitSeries } from '../phrases.ts';
+import { figureOf, signed } from '../../../questions/findings/figures.ts';
+import { isolated, unitLink, unitSeries } from '../phrases.ts';
+import { series } from '../../../questions/findings/prose.ts';
 import { keyOf } from '../../evidence/reliance.ts';
 
 const MOST_SHOWN = 12;

@@ -4,7 +4,8 @@ import { collect } from '../../../dataset/collect.ts';
 import type { Level, PageMeasure } from '../data.ts';
 import { bar, key } from '../figures.ts';
 import { type Content, type FilledColumn, html, tableOfColumns } from '../html.ts';
-import { isolated, rangeOf } from '../phrases.ts';
+import { isolated } from '../phrases.ts';
+import { rangeOf } from '../../../questions/findings/figures.ts';
 import { atEachLevel, type Run, scoresIn, whenOf } from './run.ts';
 import { countColumn, efficientColumns, meanColumn, type Slice } from './standing-columns.ts';
 

@@ -8,7 +8,8 @@ import { questionOf } from '../../../questions/catalogue.ts';
 import type { ResultsHeader } from '../../../study/header.ts';
 import { titleOf } from '../../statements.ts';
 import { type Content, type Html, html } from '../html.ts';
-import { isolated, series } from '../phrases.ts';
+import { isolated } from '../phrases.ts';
+import { series } from '../../../questions/findings/prose.ts';
 import type { Run } from './run.ts';
 
 const MOST_NAMED = 4;

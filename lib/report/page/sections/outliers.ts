@@ -3,7 +3,9 @@ import { measureOf, type MeasureName } from '../../../measures/catalogue.ts';
 import type { Screening } from '../../../analyses/screening/outliers.ts';
 import type { Observation } from '../data.ts';
 import { type Content, type Html, html, table } from '../html.ts';
-import { figureOf, inPeriod, isolated, series, unitLink } from '../phrases.ts';
+import { figureOf } from '../../../questions/findings/figures.ts';
+import { inPeriod, isolated, unitLink } from '../phrases.ts';
+import { series } from '../../../questions/findings/prose.ts';
 import type { Run } from './run.ts';
 
 const MOST_LISTED = 100;

@@ -1,5 +1,5 @@
 import { formatCount, plural } from '../../../dataset/wording.ts';
-import { formatPercent } from '../../text.ts';
+import { formatPercent } from '../../../dataset/figures.ts';
 import type { Level, PageMeasure } from '../data.ts';
 import { bar } from '../figures.ts';
 import { type Content, type Html, html, table } from '../html.ts';

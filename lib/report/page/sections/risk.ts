@@ -1,10 +1,11 @@
 import { isClassical } from '../../../questions/topics/promises.ts';
-import { tellsWhoIsEfficient } from '../../score.ts';
+import { tellsWhoIsEfficient } from '../../../measures/score.ts';
 import type { UnitScores } from '../../score-sheet.ts';
 import { SIDES } from '../../sides.ts';
 import type { PageMeasure } from '../data.ts';
 import { type Content, type FilledColumn, type Html, html, tableOfColumns } from '../html.ts';
-import { inPeriod, qualityOf, unitSeries } from '../phrases.ts';
+import { inPeriod, unitSeries } from '../phrases.ts';
+import { qualityOf } from '../../../questions/findings/figures.ts';
 import { placeFor, type Run, standingIn } from './run.ts';
 import { efficientColumns, gainColumns, meanColumn } from './standing-columns.ts';
 

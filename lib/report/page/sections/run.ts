@@ -1,6 +1,6 @@
 import type { Standing } from '../../../questions/findings/evidence.ts';
 import type { Digest, Latest } from '../../evidence/digest.ts';
-import { isScore } from '../../score.ts';
+import { isScore } from '../../../measures/score.ts';
 import type { ScoreSheet, UnitScores } from '../../score-sheet.ts';
 import type { Level, PageMeasure } from '../data.ts';
 import type { Details } from '../details.ts';

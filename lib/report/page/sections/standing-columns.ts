@@ -1,15 +1,15 @@
 // Columns that sum up some of the observations in each row: those of a period or a group, or all at one level.
 import { formatCount } from '../../../dataset/wording.ts';
 import { gainOf } from '../../findings.ts';
-import { tellsWhoIsEfficient } from '../../score.ts';
+import { tellsWhoIsEfficient } from '../../../measures/score.ts';
 import type { UnitScores } from '../../score-sheet.ts';
 import { type Side, splitsGain } from '../../sides.ts';
-import { formatAmount, formatPercent } from '../../text.ts';
+import { formatAmount, formatPercent } from '../../../dataset/figures.ts';
 import type { Level, PageMeasure } from '../data.ts';
 import { bar, key } from '../figures.ts';
 import { type FilledColumn, html } from '../html.ts';
 import { efficientLabel, levelFor } from '../../../questions/findings/levels.ts';
-import { figureOf } from '../phrases.ts';
+import { figureOf } from '../../../questions/findings/figures.ts';
 import { type Run, standingIn } from './run.ts';
 
 export interface Slice {

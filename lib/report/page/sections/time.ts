@@ -7,7 +7,7 @@ import {
   PARTS_OF_CHANGE,
   splitOf,
 } from '../../../questions/findings/indices.ts';
-import { NO_ROW } from '../../score.ts';
+import { NO_ROW } from '../../../measures/score.ts';
 import type { UnitScores } from '../../score-sheet.ts';
 import { SIDES } from '../../sides.ts';
 import type { Level, PageMeasure } from '../data.ts';
