@@ -50,7 +50,9 @@ export class Design {
   /** The first circumstance that is constant over these rows, or collinear with those before it. */
   dependentIn(rows: readonly Float64Array[]): Circumstance | undefined {
     const { rows: triangle } = orthogonalise(Array.from(rows[0], (_, k) => Float64Array.from(rows, (row) => row[k])));
-    return this.circumstances.find((_, k) => !(Math.abs(triangle[k + 1]?.[k + 1]) > COLLINEAR * Math.sqrt(rows.length)));
+    return this.circumstances.find(
+      (_, k) => !(Math.abs(triangle[k + 1]?.[k + 1]) > COLLINEAR * Math.sqrt(rows.length)),
+    );
   }
 
   inOwnUnits(coefficients: Float64Array): number[] {

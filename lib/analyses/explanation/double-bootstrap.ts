@@ -24,7 +24,13 @@ function fitInefficient(design: Design, distances: Float64Array): FitOfRows | st
     return `it needs ${design.rowsNeeded} inefficient observations, and there are ${rows.length}`;
   const dependent = design.dependentIn(rows);
   if (dependent) return `among the inefficient units, ${quote(dependent.name)} cannot be told from the other columns`;
-  return { ...fitTruncated(rows, distances.filter((distance) => distance > EFFICIENT)), rows };
+  return {
+    ...fitTruncated(
+      rows,
+      distances.filter((distance) => distance > EFFICIENT),
+    ),
+    rows,
+  };
 }
 
 /** The distances, corrected for how far the sample's frontier lies inside the true one. Null if one is not proven. */
@@ -36,7 +42,11 @@ function* corrected(
   const factors = Array.from({ length: FRONTIER_DRAWS }, () => {
     const byPosition = new Float64Array(distances.length);
     design.positions.forEach((unit, row) => {
-      byPosition[unit] = stretchFor(measure.orientation, drawTruncated(first, design.rows[row], random), distances[row]);
+      byPosition[unit] = stretchFor(
+        measure.orientation,
+        drawTruncated(first, design.rows[row], random),
+        distances[row],
+      );
     });
     return byPosition;
   });
@@ -88,7 +98,10 @@ export function* doubleBootstrap(task: Explaining): Work<Regression | string> {
   const refits = fit.converged && (yield* during(0.65, 1, refitsOf(design, fit, draws, random)));
   if (!refits) return NO_MAXIMUM;
   const coefficients = design.named(fit.coefficients, (estimate, k) => {
-    const [low, high] = quantiles(refits.map((refit) => refit[k]), [TAIL, 1 - TAIL]);
+    const [low, high] = quantiles(
+      refits.map((refit) => refit[k]),
+      [TAIL, 1 - TAIL],
+    );
     return [2 * estimate - high, 2 * estimate - low];
   });
   return { coefficients, sigma: fit.sigma, observations: fit.rows.length };
