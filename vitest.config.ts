@@ -7,17 +7,21 @@ const ON_THE_CLOUD = [
   'test/cli/service/{client,doctor}.test.ts',
   'test/runs/stored-formats.test.ts',
 ];
-const PATIENCE = { testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: { timeout: 20_000 } } };
+const SHARED = {
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  expect: { poll: { timeout: 20_000 } },
+  // By default one core is left free, which on two is half.
+  maxWorkers: '100%',
+};
 
 export default defineConfig({
   test: {
     globalSetup: 'test/global-setup.ts',
-    // By default one core is left free, which on two is half.
-    maxWorkers: '100%',
     // Inheriting would repeat the global setup.
     projects: [
-      { extends: false, test: { name: 'cloud', include: ON_THE_CLOUD, isolate: false, ...PATIENCE } },
-      { extends: false, test: { name: 'rest', include: ['test/**/*.test.ts'], exclude: ON_THE_CLOUD, ...PATIENCE } },
+      { extends: false, test: { name: 'cloud', include: ON_THE_CLOUD, isolate: false, ...SHARED } },
+      { extends: false, test: { name: 'rest', include: ['test/**/*.test.ts'], exclude: ON_THE_CLOUD, ...SHARED } },
     ],
   },
 });

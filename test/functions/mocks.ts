@@ -56,6 +56,7 @@ beforeEach(() => {
     eventBus: 'bus',
     skipUnchanged: 'false',
     deletionMachine: `${MACHINE}Deletion`,
+    runsAtOnce: '1',
     keepRuns: 'Infinity',
     maxMemory: '3008',
   };

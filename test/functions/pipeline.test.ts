@@ -77,7 +77,7 @@ describe('plan', () => {
 
   it('refuses groundwork that does not end in its time, and says what to do', async () => {
     const run = uploaded(PAPER, { confidence: [0.95] });
-    expect(await planRun(run, 0)).toMatchObject({ refusal: expect.stringMatching(/did not end.*--alpha/) });
+    expect(await planRun({ run }, 0)).toMatchObject({ refusal: expect.stringMatching(/did not end.*--alpha/) });
   });
 
   it('refuses a file that is gone', async () => {
@@ -138,6 +138,7 @@ describe('summary', () => {
     const run = await planned();
     table.on(QueryCommand).resolves({ Items: [0, 1, 3, 4, 5, 7].map((task) => stored({ task, done: 1 })) });
 
+    table.resetHistory();
     const wave = { run, tasks: [0, 1, 2, 3, 4, 5, 6, 7], sweep: 1, waitSeconds: 0 };
     expect(await summary(wave, context())).toEqual({ run, tasks: [2, 6], sweep: 2, waitSeconds: 60 });
     expect(table.commandCalls(QueryCommand).map(({ args }) => args[0].input.ConsistentRead)).toEqual(

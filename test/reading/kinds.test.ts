@@ -67,6 +67,7 @@ it('a stored dataset keeps all of this', async () => {
   const settings = { group: 'zone', explain: ['zone', 't'], priceCv: 0.1, cv: 0.1 };
   for (const panel of [{ time: 't' }, { period: 't' }]) {
     const dataset = await readDataset(fileOf(text), { ...settings, ...panel }, { reference: fileOf(text) });
-    expect(thawDataset(freezeDataset(dataset))).toEqual(dataset);
+    // The rows behind an average serve only to estimate the noise, which is done before a dataset is stored.
+    expect(thawDataset(freezeDataset(dataset))).toEqual({ ...dataset, measurements: undefined });
   }
 });

@@ -43,7 +43,7 @@ describe.skipIf(!hasBrowser)('the report of the paper’s data', () => {
     const page = await openReport(paper);
     const picture = () => page.locator('#risk canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
     const before = await picture();
-    await page.getByLabel('Highlight').selectOption({ label: 'AL' });
+    await page.locator('#risk').getByLabel('Highlight').selectOption({ label: 'AL' });
     expect(await picture()).not.toBe(before);
     expect(await pixelsOf(page, '#risk', 'highlight')).toBeGreaterThan(5000);
     expect(await page.locator('#risk canvas').getAttribute('aria-label')).toMatch(/AL: 0.7956 at 0.1%.*0.5156 at 50%/);

@@ -3,6 +3,7 @@ import { InputError } from '../../dataset/errors.ts';
 import { quote } from '../../dataset/wording.ts';
 import { findMeasure } from '../../measures/catalogue.ts';
 import type { Measure } from '../../measures/measure.ts';
+import { rounded } from '../../measures/outcome.ts';
 import { scopesOf, type Plan } from '../../measures/plan.ts';
 import { viewOf } from '../../measures/view.ts';
 import { quantiles } from '../../statistics/summaries.ts';
@@ -50,7 +51,10 @@ export function* screen(dataset: Dataset, plan: Plan, measure: Measure, reach: n
         `--screen could not prove the ${measure.name} score of ${quote(whose.unit)}. Check its figures, or use --exclude.`,
       );
     if (score === null) screening.infeasible.push(whose);
-    else if (!byPeriod.get(label)?.push({ ...whose, score })) byPeriod.set(label, [{ ...whose, score }]);
+    else {
+      const scored = { ...whose, score: rounded(score) };
+      if (!byPeriod.get(label)?.push(scored)) byPeriod.set(label, [scored]);
+    }
     yield done / positions.length;
   }
   const sign = measure.better === 'higher' ? 1 : -1;
