@@ -54,6 +54,8 @@ async function freePort(wanted = lastPort): Promise<number> {
 
 /** A local cloud with clients for it. Set `faults` at any time to stand between its parts. */
 export async function startTestCloud({ adjust, ...options }: TestCloudOptions = {}) {
+  // Powertools sets this as an earlier file imports it, and a test's own calls would then pass for a function's.
+  delete process.env.AWS_SDK_UA_APP_ID;
   const stack = await readStack(await sharedAssembly());
   adjust?.(stack);
   const faults: Faults = {};
