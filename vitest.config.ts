@@ -7,6 +7,8 @@ const ON_THE_CLOUD = [
   'test/cli/service/{client,doctor}.test.ts',
   'test/runs/stored-formats.test.ts',
 ];
+/** These only compute, and mock nothing, so they need not each load the library anew. */
+const PURE = ['test/{analyses,measures,questions,reading,statistics,study}/*.test.ts'];
 const SHARED = {
   testTimeout: 120_000,
   hookTimeout: 120_000,
@@ -21,7 +23,11 @@ export default defineConfig({
     // Inheriting would repeat the global setup.
     projects: [
       { extends: false, test: { name: 'cloud', include: ON_THE_CLOUD, isolate: false, ...SHARED } },
-      { extends: false, test: { name: 'rest', include: ['test/**/*.test.ts'], exclude: ON_THE_CLOUD, ...SHARED } },
+      { extends: false, test: { name: 'pure', include: PURE, isolate: false, ...SHARED } },
+      {
+        extends: false,
+        test: { name: 'rest', include: ['test/**/*.test.ts'], exclude: [...ON_THE_CLOUD, ...PURE], ...SHARED },
+      },
     ],
   },
 });
