@@ -49,7 +49,7 @@ export interface Valuation {
   /** One for each row. */
   readonly multipliers: readonly number[];
   /** For each row, its worst case within z deviations, times its multiplier. Null or absent where it is certain. */
-  readonly scenarios: readonly (Scenario | null)[];
+  readonly scenarios: () => readonly (Scenario | null)[];
   /** For each stage, the multiplier of (total weight − 1). */
   readonly scaleMultipliers: readonly number[];
 }
@@ -63,6 +63,8 @@ export interface Claim {
   readonly trades: readonly number[];
   readonly valuation: Valuation;
 }
+
+export const NO_SCENARIOS: Valuation['scenarios'] = () => [];
 
 export function alone(unit: number): Mix {
   return { units: [unit], weights: [1] };

@@ -2,7 +2,10 @@ import { loadedGlpk } from '../solver/glpk.ts';
 import { solveCarefully, solveQuickly } from '../solver/methods.ts';
 import type { Claim, Comparison } from './comparison.ts';
 import { solveWithOnePeer } from './one-peer.ts';
+import { isPlain, type PlainComparison } from './plain-model.ts';
+import { judgePlain, overlooked } from './proof/certificate.ts';
 import { INFEASIBLE, isFinal, judge, NOTHING_PROVEN, ownPeer, type Verdict } from './proof/verdict.ts';
+import { Ladder } from './search/ladder.ts';
 import { MixSearch, type Attempt } from './search/mix-search.ts';
 
 /** The first nearly always does. A small penalty is fastest but can be too weak, and no penalty can give a ray. */
@@ -16,6 +19,9 @@ const ATTEMPTS: readonly Attempt[] = [
   { method: solveCarefully, penalty: 1e8 },
   { method: solveCarefully, penalty: 1, anyStep: true },
 ];
+
+/** So many times, members that the proof found missing may join a search among the likely peers. */
+const MOST_INVITATIONS = 12;
 
 /** Gathers what the attempts at one risk level prove. */
 class Proof {
@@ -94,13 +100,30 @@ class Solver {
   }
 }
 
+/** The quick way, for a plain comparison. Null where that proves nothing final. */
+function climb(comparison: PlainComparison, ladder: Ladder, z: number): Verdict | null {
+  for (let round = 0; round < MOST_INVITATIONS; round++) {
+    const claim = ladder.claim(z);
+    if (claim === null) break;
+    const verdict = judgePlain(comparison, claim, ladder.z);
+    // What no mix can beat without margins, none can beat with them.
+    const holds = ladder.z === z || (verdict.status === 'optimal' && verdict.ownPeer);
+    if (holds && isFinal(comparison.objective, verdict)) return verdict;
+    if (!ladder.invite(overlooked(comparison))) break;
+  }
+  return null;
+}
+
 /** Solves at any z that it is asked for, starting from the last. */
 export function solverFor(comparison: Comparison): (z: number) => Verdict {
   if (comparison.objective.scale === Infinity)
     return () => (comparison.inside ? ownPeer(comparison, 0, null, null) : INFEASIBLE);
   if (comparison.rule.onePeer) return (z) => solveWithOnePeer(comparison, z);
-  const solver = new Solver(comparison);
-  return (z) => solver.solveAt(z);
+  let solver: Solver | undefined;
+  const inFull = (z: number): Verdict => (solver ??= new Solver(comparison)).solveAt(z);
+  if (!isPlain(comparison)) return inFull;
+  const ladder = new Ladder(comparison);
+  return (z) => (solver ? null : climb(comparison, ladder, z)) ?? inFull(z);
 }
 
 /**

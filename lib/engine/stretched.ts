@@ -1,9 +1,9 @@
 import type { Comparison } from './comparison.ts';
 import { Frontier } from './frontier.ts';
 import { Factor } from './objectives/step-objective.ts';
+import { isPlainWithoutMargins, writeModel, type PlainComparison } from './plain-model.ts';
 import { FEASIBILITY_TOLERANCE, GOOD_GAP, LARGEST_SCORE } from './proof/tolerances.ts';
 import { isFinal, judge, type Solved, type Verdict } from './proof/verdict.ts';
-import { fixesTotal, signOf } from './returns-to-scale.ts';
 import type { Sample } from './sample.ts';
 import { Layout } from './search/layout.ts';
 import { LinearSearch } from './search/linear-search.ts';
@@ -41,18 +41,16 @@ export class StretchedFrontier extends Frontier {
 
 /** One observation, as it is and with no margins, against a frontier that is stretched anew each time. */
 class StretchedSearch extends LinearSearch {
-  /** The objective, if kernels/certificate.ts can prove this model. */
-  private readonly factor: Factor | null;
+  /** The comparison, if kernels/certificate.ts can prove it. */
+  private readonly certifiable: PlainComparison | null;
 
   constructor(plain: Comparison, frontier: StretchedFrontier) {
     // Its stretched self is a peer like any other.
     const layout = new Layout({ ...plain, sample: frontier.sample, frontier, inside: false, leftOut: [] });
     super(layout, new UnitColumns(layout, frontier));
     this.begin(frontier.placeOf(plain.unit) >= 0);
-    const { objective, tradeOffs, closedRows, stageCount } = plain;
-    const isPlain = tradeOffs.length === 0 && closedRows.length === 0 && stageCount === 1;
-    this.factor = isPlain && objective instanceof Factor ? objective : null;
-    if (this.factor) this.describeRows(this.factor);
+    const { comparison } = layout;
+    this.certifiable = isPlainWithoutMargins(comparison) && comparison.objective instanceof Factor ? comparison : null;
   }
 
   /** Against the frontier's present factors. */
@@ -60,31 +58,15 @@ class StretchedSearch extends LinearSearch {
     const { comparison } = this.layout;
     const { kernels } = this.columns.ready();
     kernels.redraw();
-    if (this.factor) {
-      const share = kernels.solveRedrawn(GOOD_GAP);
-      const value = this.factor.valueAt(kernels.redrawnStep());
+    if (this.certifiable) {
+      writeModel(this.certifiable, this.candidates);
+      const share = kernels.solveRedrawn(GOOD_GAP, FEASIBILITY_TOLERANCE);
+      const value = this.certifiable.objective.valueAt(kernels.redrawnStep());
       if (share <= GOOD_GAP && value < LARGEST_SCORE) return { value, error: share * value };
     }
     const first = judge(comparison, this.claim(), 0);
     const verdict = isFinal(comparison.objective, first) ? first : solve(comparison, [0])[0];
     return verdict.status === 'optimal' ? verdict : verdict.status;
-  }
-
-  /** The rule on the total weight is one more row, about a constant amount. */
-  private describeRows({ direction }: Factor): void {
-    const { kernels } = this.simplex;
-    const { rows, rule, sizeMultipliers } = this.layout.comparison;
-    const { positions } = this.candidates.totals;
-    kernels.beginCertificate(direction, FEASIBILITY_TOLERANCE);
-    rows.forEach(({ base, perStep, equality, terms }, i) => {
-      kernels.setRowSize(i, this.layout.sizes[i]);
-      kernels.addCertifiedRow(base, perStep, equality, sizeMultipliers[i]);
-      for (const { variable, weight } of terms) kernels.addCertifiedTerm(positions[variable], weight);
-    });
-    if (signOf(rule) === 0) return;
-    kernels.setRowSize(rows.length, 1);
-    kernels.addCertifiedRow(signOf(rule), 0, fixesTotal(rule), rule.atMostOne ? 1 : 0);
-    kernels.addCertifiedTerm(positions.length, signOf(rule));
   }
 }
 

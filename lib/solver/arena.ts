@@ -12,12 +12,16 @@ export class Arena implements Running {
   readonly buffer: ArrayBuffer;
   readonly kernels: Kernels;
   readonly doubles: Float64Array;
-  /** Whose columns the kernels' source gives now. */
-  user: object | null = null;
+  readonly integers: Int32Array;
+  /** What kernels/model.ts holds now. */
+  model: object | null = null;
+  /** Whose columns the kernels' source gives now. It is one for all arenas, so that no result depends on which tables share one. */
+  static user: object | null = null;
   private static shared: Arena | undefined;
 
   private constructor(bytes: number) {
     ({ buffer: this.buffer, kernels: this.kernels, doubles: this.doubles } = startKernels(KERNEL_BYTES + bytes));
+    this.integers = new Int32Array(this.buffer);
   }
 
   /** One in which a table of each of these widths can be reserved. */

@@ -29,6 +29,11 @@ export class DenseSimplex {
     this.multipliers = doubles.subarray(at, at + bounds.length);
   }
 
+  /** For another user of the kernel. */
+  static endUse(): void {
+    instances++;
+  }
+
   get isInUse(): boolean {
     return this.number === instances;
   }

@@ -9,7 +9,7 @@ const CAUTIOUS: InteriorPointSettings = { tolerance: 1e-13, stepShare: 0.8 };
 export const NEWTON_TOLERANCE = 1e-12;
 const FINEST_NEWTON_TOLERANCE = 2e-15;
 /** With more columns in use than these, a cubic Newton step for each change of sides costs more than it saves. */
-const MAX_COLUMNS_TO_FOLLOW = 48;
+export const MAX_COLUMNS_TO_FOLLOW = 48;
 const MAX_COLUMNS_TO_FINISH = 300;
 const FINISHING_STEPS = 20;
 

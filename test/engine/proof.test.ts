@@ -1,7 +1,10 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import type { Claim } from '../../lib/engine/comparison.ts';
-import { judge } from '../../lib/engine/proof/verdict.ts';
+import type { PlainComparison } from '../../lib/engine/plain-model.ts';
+import { judgePlain } from '../../lib/engine/proof/certificate.ts';
+import { judge as judgeAny } from '../../lib/engine/proof/verdict.ts';
 import { NORMAL } from '../../lib/engine/risk.ts';
+import { Ladder } from '../../lib/engine/search/ladder.ts';
 import { MixSearch } from '../../lib/engine/search/mix-search.ts';
 import { cost } from '../../lib/measures/cost.ts';
 import { comparisonOf, viewOf } from '../../lib/measures/view.ts';
@@ -16,11 +19,14 @@ const z = NORMAL.safetyFactor(0.01);
 
 function alabamaAmong(data = dataset) {
   const view = viewOf(scopesOf(data, planStudy(data, {}), false)([]), 0);
-  const comparison = comparisonOf(view, cost.recipes(view)[0]);
+  const comparison = comparisonOf(view, cost.recipes(view)[0]) as PlainComparison;
   return { comparison, claim: new MixSearch(comparison).claim(z, { method: solveQuickly, penalty: 100 }) };
 }
 
-describe('the check of a claimed solution', () => {
+describe.each([
+  ['in general', judgeAny],
+  ['in the kernel', judgePlain],
+])('the check of a claimed solution %s', (_, judge) => {
   const { comparison, claim } = alabamaAmong();
   const { mix, valuation, step } = claim;
 
@@ -65,10 +71,14 @@ describe('the check of a claimed solution', () => {
 
 describe('a solver that goes wrong', () => {
   const [honest, honestLinear] = [MixSearch.prototype.claim, MixSearch.prototype.linearClaim];
+  const honestLadder = Ladder.prototype.claim;
   const spoil = (when: (z: number, call: number, method?: unknown) => boolean) => {
     let calls = 0;
     const spoilt = (claim: Claim, level: number, method?: unknown) =>
       when(level, calls++, method) ? { ...claim, step: claim.step - 1e-4 } : claim;
+    vi.spyOn(Ladder.prototype, 'claim').mockImplementation(function (this: Ladder, level) {
+      return spoilt(honestLadder.call(this, level)!, level);
+    });
     vi.spyOn(MixSearch.prototype, 'claim').mockImplementation(function (this: MixSearch, level, attempt) {
       return spoilt(honest.call(this, level, attempt), level, attempt.method);
     });

@@ -17,14 +17,13 @@ function solve({ inputWeight = 1, barsThird = false }) {
   new DenseSimplex(arena, [0, -1], [false, false]).addColumn(1, [[-1], [0]], 0);
   kernels.endFixedColumns();
 
-  kernels.beginCertificate(-1, 1e-9);
-  kernels.addCertifiedRow(0, -1, false, 1);
-  kernels.addCertifiedTerm(0, 1);
-  kernels.addCertifiedRow(-1, 0, false, 0);
-  kernels.addCertifiedTerm(1, -1);
-  for (const row of [0, 1]) kernels.setRowSize(row, 1);
+  kernels.beginModel(-1, 1, false);
+  kernels.addModelRow(0, -1, 1, 1, 1, false);
+  kernels.addModelTerm(0, 1);
+  kernels.addModelRow(-1, 0, -1, 1, 0, false);
+  kernels.addModelTerm(1, -1);
   kernels.redraw();
-  return { error: kernels.solveRedrawn(1e-9), step: kernels.redrawnStep() };
+  return { error: kernels.solveRedrawn(1e-9, 1e-9), step: kernels.redrawnStep() };
 }
 
 it('certifies the true solution', () => {

@@ -20,13 +20,14 @@ const [STEADY_SHOCK, MOVING_SHOCK, FIRST_PEER_SHOCK] = [0, 1, 2];
 /** Observations that vary independently of each other, so that a row has one shock for each. */
 export class IndependentUnits implements RowNoise {
   readonly linksUnits = false;
+  /** The deviations of the observation's two shocks. */
+  readonly moving: OwnMove;
+  readonly steady: number = 0;
   private readonly sample: Sample;
   private readonly unit: number;
   private readonly terms: readonly Term[];
   private readonly firstDeviations: Float64Array;
   private readonly ownDeviation: number;
-  private readonly moving: OwnMove;
-  private readonly steady: number = 0;
 
   /** Terms that move differently must be independent of each other. */
   constructor(sample: Sample, unit: number, terms: readonly Term[]) {
@@ -152,4 +153,9 @@ export class IndependentUnits implements RowNoise {
     for (const { variable, weight } of terms) variance += square(weight * sample.variables[variable].deviations[unit]);
     return Math.sqrt(variance);
   }
+}
+
+/** Whether each peer adds only a variance of its own to a row, which is the sum of its terms' variances. */
+export function addsOwnVariances({ noise }: { readonly noise: RowNoise | null }): boolean {
+  return noise === null || (noise instanceof IndependentUnits && noise.addsVariances);
 }

@@ -61,7 +61,7 @@ function findNegative(
   own: OwnMove,
 ): number {
   frontier.beginPass();
-  given.scenarios.forEach((scenario, i) => {
+  given.scenarios().forEach((scenario, i) => {
     const sign = signIn(rows[i], stage);
     if (!scenario || sign === 0) return;
     // Both stages of a link must meet the same scenario, so its reach is from the multiplier before any repair.

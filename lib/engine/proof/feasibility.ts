@@ -1,6 +1,7 @@
 import type { Claim, Comparison } from '../comparison.ts';
 import type { Mix } from '../noise/noise.ts';
-import { meanOfMix, sizeAt } from '../row.ts';
+import { signOf } from '../returns-to-scale.ts';
+import { meanOfMix, sizeAt, type Row } from '../row.ts';
 import { mixIn, stageOf } from '../stages.ts';
 import type { DualBound } from './dual-bound.ts';
 import { FEASIBILITY_TOLERANCE } from './tolerances.ts';
@@ -19,6 +20,11 @@ export interface Balance {
 
 export type Point = Omit<Claim, 'valuation'>;
 
+export function balanceOf(row: Row, step: number, mean: number, margin: number, traded: number): Balance {
+  const slack = row.base - row.perStep * step - mean - traded - margin;
+  return { margin, traded, slack, size: Math.max(sizeAt(row, step), Math.abs(mean)) };
+}
+
 /** Evaluates each row from the data itself. */
 export function balancesOf(
   { sample, rows, tradeOffs, stageCount }: Comparison,
@@ -34,8 +40,7 @@ export function balancesOf(
       const { adds, takes, rate } = tradeOffs[k];
       traded += trades[k] * (adds === i ? 1 : takes === i ? -rate : 0);
     }
-    const slack = row.base - row.perStep * step - mean - traded - margin;
-    return { margin, traded, slack, size: Math.max(sizeAt(row, step), Math.abs(mean)) };
+    return balanceOf(row, step, mean, margin, traded);
   });
 }
 
@@ -50,6 +55,7 @@ function rowViolation({ rows, objective }: Comparison, { slack }: Balance, i: nu
 }
 
 function scaleViolation({ sample, rule }: Comparison, { units, weights }: Mix, stage: number): number {
+  if (signOf(rule) === 0) return 0;
   let excess = -1;
   for (let k = 0; k < units.length; k++) if (stageOf(sample, units[k]) === stage) excess += weights[k];
   return Math.max(rule.atMostOne ? excess : 0, rule.atLeastOne ? -excess : 0, 0);
@@ -57,14 +63,14 @@ function scaleViolation({ sample, rule }: Comparison, { units, weights }: Mix, s
 
 /** The most by which the point breaks a row, relative to that row's size. */
 export function largestViolation(comparison: Comparison, { mix, trades }: Point, balances: readonly Balance[]): number {
-  if (!mix.weights.every((weight) => weight > 0) || !trades.every((amount) => amount >= 0)) return Infinity;
-  let ofScale = 0;
+  for (let k = 0; k < mix.weights.length; k++) if (!(mix.weights[k] > 0)) return Infinity;
+  for (let k = 0; k < trades.length; k++) if (!(trades[k] >= 0)) return Infinity;
+  let largest = 0;
   for (let stage = 0; stage < comparison.stageCount; stage++)
-    ofScale = Math.max(ofScale, scaleViolation(comparison, mix, stage));
-  return balances.reduce(
-    (largest, balance, i) => Math.max(largest, rowViolation(comparison, balance, i) / balance.size),
-    ofScale,
-  );
+    largest = Math.max(largest, scaleViolation(comparison, mix, stage));
+  for (let i = 0; i < balances.length; i++)
+    largest = Math.max(largest, rowViolation(comparison, balances[i], i) / balances[i].size);
+  return largest;
 }
 
 /** How far the point's tiny violations loosen the cut; Infinity if any is more than tiny. */
@@ -75,11 +81,10 @@ export function worthOfViolations(
   bound: DualBound,
 ): number {
   if (!(largestViolation(comparison, point, balances) <= FEASIBILITY_TOLERANCE)) return Infinity;
-  return balances.reduce(
-    (sum, balance, i) => sum + Math.abs(bound.perSlack[i]) * rowViolation(comparison, balance, i),
-    bound.scaleMultipliers.reduce(
-      (sum, multiplier, stage) => sum + scaleViolation(comparison, point.mix, stage) * Math.abs(multiplier),
-      0,
-    ),
-  );
+  let worth = 0;
+  for (let stage = 0; stage < comparison.stageCount; stage++)
+    worth += Math.abs(bound.scaleMultipliers[stage]) * scaleViolation(comparison, point.mix, stage);
+  for (let i = 0; i < balances.length; i++)
+    worth += Math.abs(bound.perSlack[i]) * rowViolation(comparison, balances[i], i);
+  return worth;
 }

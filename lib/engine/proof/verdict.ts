@@ -78,17 +78,28 @@ export function lowestOf({ objective }: Comparison, bound: DualBound): number {
 
 /** Holds a claim against the data. Nothing of the solver's work is used but the claim's numbers. */
 export function judge(comparison: Comparison, claim: Claim, z: number): Verdict {
+  return conclude(comparison, claim, dualBound(comparison, claim.valuation, z), balancesOf(comparison, claim, z));
+}
+
+/** What follows from a valid cut, and from the rows' true balances at the claimed point. */
+export function conclude(
+  comparison: Comparison,
+  claim: Claim,
+  bound: DualBound,
+  balances: readonly Balance[],
+): Verdict {
   const { objective, inside } = comparison;
-  const bound = dualBound(comparison, claim.valuation, z);
   const lowest = lowestOf(comparison, bound);
   if (!inside && lowest === Infinity) return INFEASIBLE;
 
   const { step, mix, trades, valuation } = claim;
-  const balances = balancesOf(comparison, claim, z);
-  const found = objective.valueAt(
-    step,
-    balances.map(({ slack }) => slack),
-  );
+  const found =
+    objective.kind === 'step'
+      ? objective.valueAt(step)
+      : objective.valueAt(
+          step,
+          balances.map(({ slack }) => slack),
+        );
   const worth = worthOfViolations(comparison, claim, balances, bound);
   const threshold = thresholdOf(objective);
   const value = Math.abs(found - objective.efficient) <= objective.efficient - threshold ? objective.efficient : found;

@@ -124,7 +124,7 @@ export class ChanceProgram implements WideProgram {
     const scenarios = withScenarios
       ? this.spreads.map((spread, i) => spread && spread.scenario(solution.direction(i), this.z / this.sizes[i]))
       : [];
-    return this.layout.valuation(solution.multipliers, this.sizes, scenarios, solution.status === 'infeasible');
+    return this.layout.valuation(solution.multipliers, this.sizes, () => scenarios, solution.status === 'infeasible');
   }
 
   /** More than an empty mix needs. In an equality, that much relief stands in for the observation itself. */

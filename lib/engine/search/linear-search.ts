@@ -1,7 +1,7 @@
 import { DenseSimplex } from '../../solver/dense-simplex.ts';
 import type { Start } from '../../solver/program.ts';
 import { dot, zeros } from '../../solver/vectors.ts';
-import { ownMix, type Claim } from '../comparison.ts';
+import { NO_SCENARIOS, ownMix, type Claim } from '../comparison.ts';
 import type { Frontier } from '../frontier.ts';
 import { FIRST_EXTRA, LEAD, type Layout } from './layout.ts';
 import { MixBuilder } from './mix-builder.ts';
@@ -73,7 +73,11 @@ export class LinearSearch {
         mix.add(kernels.nameOfJoined(column), kernels.basicValue(i), kernels.sizeOfJoined(column));
     }
     this.foundBetter = status === 'solved' && (!inside || dot(layout.cost, x) < layout.ownCost - LEAST_GAIN);
-    return layout.claim(x, mix, layout.valuation(simplex.multipliers, layout.sizes, [], status === 'infeasible'));
+    return layout.claim(
+      x,
+      mix,
+      layout.valuation(simplex.multipliers, layout.sizes, NO_SCENARIOS, status === 'infeasible'),
+    );
   }
 
   /** The other peers that came nearest to being in the solution, those in it first. */

@@ -3,13 +3,13 @@ import { isWorthFollowing, NEWTON_TOLERANCE } from '../../solver/methods.ts';
 import { PathProgram } from '../../solver/path-program.ts';
 import type { WorkingSet } from '../../solver/working-set.ts';
 import type { Claim } from '../comparison.ts';
-import { IndependentUnits } from '../noise/independent-units.ts';
-import { timesIn, type Scenario } from '../noise/noise.ts';
-import { mixIn } from '../stages.ts';
+import { addsOwnVariances } from '../noise/independent-units.ts';
+import { timesIn } from '../noise/noise.ts';
 import { ChanceProgram, type Demand } from './cone-program.ts';
 import type { Layout } from './layout.ts';
 import { MixBuilder } from './mix-builder.ts';
 import type { UnitColumns } from './unit-columns.ts';
+import { worstCases } from './worst-cases.ts';
 
 /** The fixed columns are written once, for a z this large if none is larger, and their margins are scaled down from it. */
 const WRITTEN_Z = 4;
@@ -37,10 +37,7 @@ export class PathSearch {
   static ifSuited(layout: Layout, columns: UnitColumns): PathSearch | null {
     const { sample, rows, closedRows } = layout.comparison;
     const isPlain = closedRows.length === 0 && sample.stretch === null;
-    const isIndependent = rows.every(
-      ({ noise }) => !noise || (noise instanceof IndependentUnits && noise.addsVariances),
-    );
-    return isPlain && isIndependent ? new PathSearch(layout, columns) : null;
+    return isPlain && rows.every(addsOwnVariances) ? new PathSearch(layout, columns) : null;
   }
 
   /** Moves a working set on from its last solution. Where that fails, it forgets that solution and returns null. */
@@ -56,7 +53,7 @@ export class PathSearch {
     program.write(arena, start, z / writtenZ);
     for (let k = 0; k < set.columns.length; k++)
       kernels.joinPath(set.columns[k], columns.take(set.columns[k]), start.x[layout.fixedCount + k]);
-    const { sample, rows, stageCount, inside } = layout.comparison;
+    const { stageCount, inside } = layout.comparison;
     if (stageCount > 1 && inside) this.writeOwnShocks(arena, z);
     if (!kernels.followWide(NEWTON_TOLERANCE, efficientCost, reach)) return (set.start = null);
 
@@ -68,16 +65,16 @@ export class PathSearch {
       set.columns.push(kernels.nameOfWorking(k));
       if (x[layout.fixedCount + k] > 0) mix.add(set.columns[k], x[layout.fixedCount + k], kernels.sizeOfWorking(k));
     }
-    const scenarios: (Scenario | null)[] = [];
+    let known: ReturnType<typeof worstCases> | undefined;
+    const scenarios = (): ReturnType<typeof worstCases> =>
+      (known ??= worstCases(
+        layout.comparison,
+        mix,
+        claim.step,
+        layout.sizes.map((size, i) => multipliers[i] / size),
+        z,
+      ));
     const claim = layout.claim(x, mix, layout.valuation(multipliers, layout.sizes, scenarios, false));
-    rows.forEach((row, i) => {
-      const { noise } = row;
-      const seen = stageCount === 1 ? mix : mixIn(sample, row, mix);
-      const length = (z * multipliers[i]) / layout.sizes[i];
-      scenarios.push(
-        length > 0 && noise instanceof IndependentUnits ? noise.worstCase(seen, claim.step, length) : null,
-      );
-    });
     return claim;
   }
 

@@ -1,5 +1,5 @@
-import type { Arena } from '../../solver/arena.ts';
-import type { Valuation } from '../comparison.ts';
+import { Arena } from '../../solver/arena.ts';
+import { NO_SCENARIOS, type Valuation } from '../comparison.ts';
 import type { Frontier } from '../frontier.ts';
 import { signOf } from '../returns-to-scale.ts';
 import { combine } from '../row.ts';
@@ -52,23 +52,19 @@ export class UnitColumns {
   ready(): Arena {
     const { candidates } = this;
     const { arena } = candidates.totals;
-    if (arena.user !== this || this.described !== candidates) this.describe(arena);
+    if (Arena.user !== this || this.described !== candidates) this.describe(arena);
     candidates.beginPass();
     candidates.passOver(this.layout.comparison.leftOut);
     return arena;
   }
 
-  /** A peer's place among the candidates. If it has none, this puts it in the kernels' hand, and returns −1. */
+  /** A peer's place among the candidates. If it has none, it is the kernels' first guest until the next call. */
   take(peer: number): number {
     const { sample } = this.layout.comparison;
     const unit = unitOf(sample, peer);
     const place = this.candidates.placeOf(unit);
-    if (place >= 0) return place;
-    const { arena, positions } = this.candidates.totals;
-    sample.variables.forEach(({ means, deviations }, v) =>
-      arena.kernels.takeVariable(positions[v], means[unit], deviations[unit]),
-    );
-    return -1;
+    if (place < 0) this.candidates.totals.setGuest(-1, sample.variables, unit);
+    return place;
   }
 
   /** The units that do best when all rows count alike. They stay on the kernels' shortlist. */
@@ -80,7 +76,7 @@ export class UnitColumns {
       ({ terms }, i) => 1 / sizes[i] / (terms[0].weight > 0 ? inputs : rows.length - inputs),
     );
     const scaleMultipliers = new Array<number>(stageCount).fill(0);
-    return this.cheapest({ multipliers, scenarios: [], scaleMultipliers }, [], count).peers;
+    return this.cheapest({ multipliers, scenarios: NO_SCENARIOS, scaleMultipliers }, [], count).peers;
   }
 
   /** Prices every candidate but those `taken`, in every stage. A gain is minus a reduced cost, per unit of size. */
@@ -94,7 +90,7 @@ export class UnitColumns {
     for (let stage = 0; stage < stageCount; stage++) {
       if (stage > 0) this.ready();
       kernels.setGivenMultiplier(rows.length + stage, signOf(rule) * valuation.scaleMultipliers[stage]);
-      valuation.scenarios.forEach((scenario, i) => {
+      valuation.scenarios().forEach((scenario, i) => {
         const sign = signIn(rows[i], stage);
         if (scenario && sign !== 0) rows[i].noise?.addMoves(scenario, sign, this.candidates, { base: 0, move: 0 });
       });
@@ -113,7 +109,7 @@ export class UnitColumns {
   private describe(arena: Arena): void {
     const { kernels } = arena;
     const { sample, stageCount } = this.layout.comparison;
-    arena.user = this;
+    Arena.user = this;
     this.described = this.candidates;
     kernels.beginSource(this.candidates.totals.table, this.candidates.placed.length, sample.dataset.units.length);
     for (let stage = 0; stage < stageCount; stage++) {

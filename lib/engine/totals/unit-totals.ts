@@ -1,3 +1,4 @@
+import type { Variable } from '../../dataset/dataset.ts';
 import { Arena } from '../../solver/arena.ts';
 
 export const UNITS_PER_BLOCK = 8;
@@ -55,11 +56,18 @@ export class UnitTotals {
   }
 
   /** Many tables never need them, so they are filled in when they are first given. */
-  useDeviations(variables: readonly { readonly deviations: Float64Array }[]): void {
+  useDeviations(variables: readonly Pick<Variable, 'deviations'>[]): void {
     if (this.hasDeviations) return;
     const columns = variables.map(({ deviations }) => deviations);
     this.fill(this.arena.kernels.deviationsOf(this.table), columns, this.positions);
     this.hasDeviations = true;
+  }
+
+  /** Gives the kernels a unit that is not in the table, at a negative place. False if there is no such place. */
+  setGuest(place: number, variables: readonly Pick<Variable, 'means' | 'deviations'>[], unit: number): boolean {
+    return variables.every(({ means, deviations }, v) =>
+      this.arena.kernels.setGuestVariable(place, this.positions[v], means[unit], deviations[unit]),
+    );
   }
 
   clear(): void {

@@ -9,7 +9,7 @@ export { amountsOf, bytesOfTable, deviationsOf, foundOf, namesOf, reserveTable, 
 export { addToTotal, clearTotals, markAll } from './table';
 export { addSketch } from './sketch';
 export { addProducts, findBelow } from './pass';
-export { addFamily, addTerm, beginSource, takeVariable } from './source';
+export { addFamily, addTerm, beginSource, setGuestVariable } from './source';
 export { addTaken, beginGivenPricing, priceGiven, setGivenMultiplier } from './pricing';
 export { bestGain, listedAt } from './shortlist';
 
@@ -24,8 +24,6 @@ export {
   sizeOfJoined,
   solveWide,
 } from './wide-simplex';
-export { redraw, redrawnStep, setRowSize, solveRedrawn } from './redraw';
-export { addCertifiedRow, addCertifiedTerm, beginCertificate } from './certificate';
 
 export { addConeColumn, layOutProgram, pathCurvatures, pathLevels, pathMargins, setConstraint } from './cone-program';
 export { signedDeviationsOf } from './pairs';
@@ -39,3 +37,10 @@ export {
   sizeOfWorking,
   workingCount,
 } from './wide-path';
+
+export { addModelNoise, addModelRow, addModelTerm, beginModel } from './model';
+export { beginLadder, climbTo, offerToLadder, seedLadder } from './ladder';
+export { claimedMultipliers, claimedNames, claimedPeerCount, claimedSizes, claimedStep, claimedValues } from './ladder';
+export { redraw, redrawnStep, solveRedrawn } from './redraw';
+export { beginClaim, claimItem, claimMultiplier, countOfNegative, shortfallAt, weighClaim } from './certificate';
+export { provenCut, provenMargins, provenMeans, provenMultipliers } from './certificate';

@@ -6,6 +6,7 @@ import { clear, dot } from './vectors';
 
 export const MOST_TERMS = 1024;
 const MOST_FAMILIES = 64;
+const MOST_GUESTS = 64;
 /** An amount of 1 follows the variables, for the terms that are constant. */
 const RECORD = MOST_VARIABLES + 2;
 
@@ -28,6 +29,8 @@ const barWeights = reserveDoubles(MOST_FAMILIES * RECORD);
 /** The item in hand. */
 const amounts = reserveDoubles(RECORD);
 const deviations = reserveDoubles(RECORD);
+/** A guest is an item that is not in the table. Guests have the places −1, −2 and so on, and are never priced. */
+const guests = reserveDoubles(2 * RECORD * MOST_GUESTS);
 
 export function beginSource(items: Table, count: i32, stride: i32): void {
   table = items;
@@ -63,19 +66,29 @@ export function addTerm(row: i32, variable: i32, weight: f64, sizeWeight: f64, i
 }
 
 export function takeItem(place: i32): void {
-  const own = table.amounts.from(table.indexOf(place));
-  for (let v = 0, count = table.variableCount; v < count; v++) amounts[v] = own[v * BLOCK];
+  if (place < 0) take(amounts, guestAt(place), 1);
+  else take(amounts, table.amounts.from(table.indexOf(place)), BLOCK);
 }
 
 export function takeDeviations(place: i32): void {
-  const own = table.deviations.from(table.indexOf(place));
-  for (let v = 0, count = table.variableCount; v < count; v++) deviations[v] = own[v * BLOCK];
+  if (place < 0) take(deviations, guestAt(place).from(RECORD), 1);
+  else take(deviations, table.deviations.from(table.indexOf(place)), BLOCK);
 }
 
-/** For an item that is not in the table. */
-export function takeVariable(variable: i32, amount: f64, deviation: f64): void {
-  amounts[variable] = amount;
-  deviations[variable] = deviation;
+function take(hand: Doubles, from: Doubles, stride: i32): void {
+  for (let v = 0, count = table.variableCount; v < count; v++) hand[v] = from[v * stride];
+}
+
+function guestAt(place: i32): Doubles {
+  return guests.from(2 * RECORD * (-1 - place));
+}
+
+/** False if there is no such place. */
+export function setGuestVariable(place: i32, variable: i32, amount: f64, deviation: f64): bool {
+  if (place < -MOST_GUESTS) return false;
+  guestAt(place)[variable] = amount;
+  guestAt(place)[RECORD + variable] = deviation;
+  return true;
 }
 
 export function sizeWeightsOf(family: i32): Doubles {

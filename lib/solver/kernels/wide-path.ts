@@ -30,7 +30,7 @@ import {
   takeDeviations,
   takeItem,
 } from './source';
-import { clear, smaller } from './vectors';
+import { clear, multiplyBy, smaller } from './vectors';
 
 const ROOM = 240_000;
 const MAX_ROUNDS = 40;
@@ -64,19 +64,30 @@ export function setOwnItem(name: i32, place: i32): void {
   for (let column = 0; column <= LEAD; column++) clear(signedDeviationsOf(column), height);
 }
 
-/** With no place, the column's item is in hand. */
 export function joinPath(name: i32, place: i32, value: f64): void {
   const family = name / familyStride;
   const k = columnCount - fixedCount;
-  if (place >= 0) {
-    takeItem(place);
-    takeDeviations(place);
-  }
+  takeItem(place);
+  takeDeviations(place);
   names[k] = name;
   places[k] = place;
   sizes[k] = sizeIn(family);
   addEntries(addConeColumn(0, value), family, sizes[k]);
   addVariances(squaresOf(fixedCount + k), family, deviationFactor / sizes[k]);
+}
+
+/** Lets a column join at zero. False if it is there already, or there is no room. */
+export function offerToPath(name: i32, place: i32): bool {
+  if (columnCount === MOST_COLUMNS || includes(names, workingCount(), name)) return false;
+  joinPath(name, place, 0);
+  return true;
+}
+
+/** Brings the working set to another factor on its deviations. The fixed columns are the caller's. */
+export function setDeviationFactor(factor: f64): void {
+  const ratio = factor / deviationFactor;
+  deviationFactor = factor;
+  for (let j = fixedCount; j < columnCount; j++) multiplyBy(squaresOf(j), ratio * ratio, height);
 }
 
 /**

@@ -37,11 +37,11 @@ export function endFixedColumns(): i32 {
   return firstJoined;
 }
 
-/** Adds a column and returns its number, or −1 if it is barred or there already. With no place, its item is in hand. */
+/** Adds a column and returns its number, or −1 if it is barred or there already. */
 export function joinSimplex(name: i32, place: i32): i32 {
   const family = name / familyStride;
   const joined = columnCount - firstJoined;
-  if (place >= 0) takeItem(place);
+  takeItem(place);
   if (!hasRoomFor(1) || isBarredIn(family) || includes(names, joined, name)) return -1;
   names[joined] = name;
   places[joined] = place;
