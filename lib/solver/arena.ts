@@ -17,11 +17,30 @@ export class Arena implements Running {
   model: object | null = null;
   /** Whose columns the kernels' source gives now. It is one for all arenas, so that no result depends on which tables share one. */
   static user: object | null = null;
+  /** True within `briefly`. */
+  static isBrief = false;
   private static shared: Arena | undefined;
+  private static scratch: Arena | undefined;
 
   private constructor(bytes: number) {
     ({ buffer: this.buffer, kernels: this.kernels, doubles: this.doubles } = startKernels(KERNEL_BYTES + bytes));
     this.integers = new Int32Array(this.buffer);
+  }
+
+  /**
+   * Runs some work whose new tables are never used after it. They take the memory of the last such work, since fresh
+   * memory costs more than a few solves do.
+   */
+  static briefly<Result>(work: () => Result): Result {
+    const [before, scratch] = [Arena.shared, (Arena.scratch ??= new Arena(SHARED_BYTES))];
+    const start = scratch.kernels.firstFree();
+    [Arena.shared, Arena.isBrief] = [scratch, true];
+    try {
+      return work();
+    } finally {
+      scratch.kernels.releaseFrom(start);
+      [Arena.shared, Arena.isBrief] = [before, false];
+    }
   }
 
   /** One in which a table of each of these widths can be reserved. */

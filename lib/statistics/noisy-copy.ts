@@ -35,14 +35,37 @@ function keptPositive(drawn: number, truth: number): number {
   return Math.max(drawn, LEAST_SHARE * truth) * Math.sign(truth);
 }
 
+// A calibration draws millions of cells, and a typed array's `map` is several times as slow as a loop.
+
+function independentErrors(deviations: Float64Array, tail: number, random: Random): Float64Array {
+  const errors = new Float64Array(deviations.length);
+  for (let unit = 0; unit < errors.length; unit++)
+    if (deviations[unit] !== 0) errors[unit] = tail * deviations[unit] * random.normal();
+  return errors;
+}
+
+/** Turns errors into the amounts that are observed, in place. */
+function observed(errors: Float64Array, truths: Float64Array): Float64Array {
+  let signed = false;
+  for (let unit = 0; unit < truths.length; unit++) signed ||= truths[unit] < 0;
+  for (let unit = 0; unit < truths.length; unit++) {
+    const drawn = truths[unit] + errors[unit];
+    errors[unit] = signed ? drawn : keptPositive(drawn, truths[unit]);
+  }
+  return errors;
+}
+
+function sharesOf(amounts: Float64Array, share: number): Float64Array {
+  const shares = new Float64Array(amounts.length);
+  for (let unit = 0; unit < shares.length; unit++) shares[unit] = share * Math.abs(amounts[unit]);
+  return shares;
+}
+
 /** One error for each cell, variable by variable. */
 function drawErrors(dataset: Dataset, { degrees }: Observing, random: Random): Float64Array[] {
   const [variables, { covariance, units }] = [allVariables(dataset), dataset];
   const tail = degrees === null ? 1 : studentFactor(random, degrees);
-  if (covariance === null)
-    return variables.map(({ deviations }) =>
-      deviations.map((deviation) => deviation && tail * deviation * random.normal()),
-    );
+  if (covariance === null) return variables.map(({ deviations }) => independentErrors(deviations, tail, random));
   const { shockCount, starts, shocks, loadings } = covariance;
   const values = new Float64Array(shockCount).map(() => tail * random.normal());
   return variables.map(({ deviations }, v) =>
@@ -90,18 +113,13 @@ export function noisyCopy(truth: Dataset, observing: Observing, random: Random):
   );
   const variables = allVariables(truth).map((variable, v): Variable => {
     const errorsOf = (unit: number): number[] => periods.slice(0, repeats?.[unit]).map((period) => period[v][unit]);
-    const signed = variable.means.some((value) => value < 0);
-    const means = variable.means.map((value, unit) => {
-      const drawn = value + (repeats ? mean(errorsOf(unit)) : periods[0][v][unit]);
-      return signed ? drawn : keptPositive(drawn, value);
-    });
+    const errors = repeats ? variable.means.map((_, unit) => mean(errorsOf(unit))) : periods[0][v];
+    const means = observed(errors, variable.means);
     const share = source.covariance === null ? commonShare(variable) : null;
-    const deviations = variable.deviations.map((deviation, unit) => {
-      if (share !== null) return share * Math.abs(means[unit]);
-      return source.covariance === null && repeats && repeats[unit] > 1
-        ? Math.sqrt(variance(errorsOf(unit)))
-        : deviation;
-    });
+    let { deviations } = variable;
+    if (share !== null) deviations = sharesOf(means, share);
+    else if (source.covariance === null && repeats)
+      deviations = deviations.map((stated, unit) => (repeats[unit] > 1 ? Math.sqrt(variance(errorsOf(unit))) : stated));
     const { prices, priceDeviations } = variable;
     const paid =
       prices &&

@@ -2,6 +2,7 @@ import { solverFor } from '../../engine/solve.ts';
 import { classicalVerdict } from '../../measures/families/resampling.ts';
 import { scoredCount } from '../../measures/frontiers.ts';
 import { comparisonOf } from '../../measures/view.ts';
+import { Arena } from '../../solver/arena.ts';
 import { noisyCopy } from '../../statistics/noisy-copy.ts';
 import { inPieces, type Crew, type Task } from '../../statistics/pieces.ts';
 import { seededRandom } from '../../statistics/random.ts';
@@ -54,19 +55,25 @@ export const MARGINS: Task<Simulating & { firstStream: number; guess: number }, 
     const { dataset: world, plan, firstStream, guess } = task;
     const [measure, trueViewOf] = [radialOf(task), viewsIn(world, plan, task)];
     const truths = new Map<number, number>();
+    function truthOf(unit: number): number {
+      if (!truths.has(unit)) truths.set(unit, valueOf(classicalVerdict(measure, trueViewOf(unit))));
+      return truths.get(unit) as number;
+    }
     return (copy) => {
       const random = seededRandom(plan.seed, firstStream - copy);
-      const viewOf = viewsIn(noisyCopy(world, task, random), plan, task);
-      const picked = Array.from({ length: UNITS_PER_COPY }, () => Math.floor(random.uniform() * scoredCount(world)));
-      return picked.flatMap((unit) => {
-        const truth = truths.get(unit) ?? valueOf(classicalVerdict(measure, trueViewOf(unit)));
-        truths.set(unit, truth);
-        if (!Number.isFinite(truth)) return [];
-        // Without the unit itself, the score goes on rising past 1, where a secant can follow it. Not so in a network,
-        // where it may be its own peer in one stage.
-        const view = { ...viewOf(unit), withoutUnit: !measure.needs.stages };
-        const solvers = measure.recipes(view).map((recipe) => solverFor(comparisonOf(view, recipe)));
-        return marginNeeded((z) => Math.min(...solvers.map((solveAt) => valueOf(solveAt(z)))), truth, guess);
+      const noisy = noisyCopy(world, task, random);
+      const picked = Array.from({ length: UNITS_PER_COPY }, () => Math.floor(random.uniform() * scoredCount(world)))
+        .map((unit) => ({ unit, truth: truthOf(unit) }))
+        .filter(({ truth }) => Number.isFinite(truth));
+      return Arena.briefly(() => {
+        const viewOf = viewsIn(noisy, plan, task);
+        return picked.map(({ unit, truth }) => {
+          // Without the unit itself, the score goes on rising past 1, where a secant can follow it. Not so in a network,
+          // where it may be its own peer in one stage.
+          const view = { ...viewOf(unit), withoutUnit: !measure.needs.stages };
+          const solvers = measure.recipes(view).map((recipe) => solverFor(comparisonOf(view, recipe)));
+          return marginNeeded((z) => Math.min(...solvers.map((solveAt) => valueOf(solveAt(z)))), truth, guess);
+        });
       });
     };
   },

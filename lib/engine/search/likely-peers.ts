@@ -1,3 +1,4 @@
+import { Arena } from '../../solver/arena.ts';
 import type { Comparison } from '../comparison.ts';
 import { Frontier } from '../frontier.ts';
 import type { ScaleRule } from '../returns-to-scale.ts';
@@ -50,7 +51,8 @@ export function likelyPeers(comparison: Comparison): LikelyPeers {
   const { whole } = frontier;
   const count = frontier.placed.length;
   const fewest = sample.shocks?.linksUnits ? FEWEST_LINKED_MEMBERS : FEWEST_MEMBERS;
-  if (count < fewest || sample.stretch !== null || stageCount > 1) return { candidates: frontier, nearby: [] };
+  const repays = count >= fewest && !Arena.isBrief;
+  if (!repays || sample.stretch !== null || stageCount > 1) return { candidates: frontier, nearby: [] };
   let surveyed = frontier === whole ? count : fewest;
   while (Math.ceil(GROWTH * surveyed) <= count) surveyed = Math.ceil(GROWTH * surveyed);
   const later = whole.placed.subarray(surveyed, Math.ceil(GROWTH * surveyed));

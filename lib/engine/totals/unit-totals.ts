@@ -100,12 +100,14 @@ export class UnitTotals {
   private fill(address: number, columns: Table, positions: readonly number[]): void {
     const { units } = this;
     const { doubles } = this.arena;
-    columns.forEach((column, v) => {
-      const first = address / 8 + positions[v] * UNITS_PER_BLOCK;
+    const width = columns.length;
+    for (let v = 0; v < width; v++) {
+      const column = columns[v];
+      const first = (address >>> 3) + positions[v] * UNITS_PER_BLOCK;
       for (let place = 0; place < units.length; place++) {
-        const lane = place % UNITS_PER_BLOCK;
-        doubles[first + (place - lane) * columns.length + lane] = column[units[place]];
+        const lane = place & (UNITS_PER_BLOCK - 1);
+        doubles[first + (place - lane) * width + lane] = column[units[place]];
       }
-    });
+    }
   }
 }

@@ -59,6 +59,12 @@ export function reserveFrom(address: usize): void {
   free = address;
 }
 
+/** Gives back all that was reserved from an address on, as zeros. */
+export function releaseFrom(address: usize): void {
+  memory.fill(address, 0, free - address);
+  free = address;
+}
+
 /** An array starts on a pair, and has room for a whole number of pairs. */
 export function reserveDoubles(count: i32): Doubles {
   const address = free;

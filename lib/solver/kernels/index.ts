@@ -4,7 +4,7 @@ export { factorCholesky, solveCholesky } from './cholesky';
 export { solveSquare } from './elimination';
 
 // The rest keep their state in the memory below `firstFree`, and their tables above it: see arena.ts.
-export { firstFree } from './arrays';
+export { firstFree, releaseFrom } from './arrays';
 export { amountsOf, bytesOfTable, deviationsOf, foundOf, namesOf, reserveTable, sumsOf, totalsOf } from './table';
 export { addToTotal, clearTotals, markAll } from './table';
 export { addSketch } from './sketch';

@@ -13,6 +13,8 @@ const LEAST_ITEM_SCALE = 1e-20;
 /** The bytes of a block's scales, and of its shares of two variables. */
 const STRIP = 32;
 
+const reciprocalsOfScales = reserveDoubles(MOST_VARIABLES);
+const shares = reserveDoubles(MOST_VARIABLES);
 const roundedWeights = changetype<usize>(reserveDoubles(MOST_VARIABLES / 4));
 
 function blockOfSketch(table: Table, first: i32): usize {
@@ -33,19 +35,25 @@ export function addSketch(table: Table): void {
     const amounts = table.amounts.from(table.indexOf(place));
     for (let v = 0; v < variableCount; v++) scales[v] += abs(amounts[v * BLOCK]);
   }
-  for (let v = 0; v < variableCount; v++) scales[v] = scales[v] > 0 ? scales[v] : 1;
-  for (let place = 0; place < table.count; place++) sketchItem(table, scales, place);
+  for (let v = 0; v < variableCount; v++) {
+    scales[v] = scales[v] > 0 ? scales[v] : 1;
+    reciprocalsOfScales[v] = 1 / scales[v];
+  }
+  for (let place = 0; place < table.count; place++) sketchItem(table, place);
 }
 
-function sketchItem(table: Table, scales: Doubles, place: i32): void {
+function sketchItem(table: Table, place: i32): void {
   const amounts = table.amounts.from(table.indexOf(place));
   let largest = LEAST_ITEM_SCALE;
-  for (let v = 0; v < table.variableCount; v++) largest = max(largest, abs(amounts[v * BLOCK]) / scales[v]);
+  for (let v = 0; v < table.variableCount; v++) {
+    shares[v] = amounts[v * BLOCK] * reciprocalsOfScales[v];
+    largest = max(largest, abs(shares[v]));
+  }
   const lane = blockOfSketch(table, place) + 4 * (place % BLOCK);
   store<f32>(lane, largest as f32);
+  const factor = FULL / largest;
   for (let v = 0; v < table.variableCount; v++) {
-    const share = amounts[v * BLOCK] / scales[v] / largest;
-    store<i16>(lane + STRIP * (1 + v / 2) + 2 * (v % 2), nearest(FULL * share) as i16);
+    store<i16>(lane + STRIP * (1 + (v >> 1)) + 2 * (v & 1), nearest(factor * shares[v]) as i16);
   }
 }
 
