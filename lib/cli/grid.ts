@@ -43,7 +43,7 @@ function measure({ heading, sections }: Grid): { names: number[]; label: number;
   let label = 0;
   for (const section of [[heading], ...sections]) {
     for (const row of section) {
-      names.add(stringWidth(row.name));
+      if (row.name) names.add(stringWidth(row.name));
       if (row.label) label = Math.max(label, row.label.length + GAP.length);
       row.cells.forEach((cell, column) => (cells[column] = Math.max(cells[column], cell.length + GAP.length)));
     }
@@ -69,11 +69,13 @@ export function* layOut({ heading, sections }: Grid, { width, colours }: Screen)
   for (const run of runs) {
     const rest = run.reduce((sum, column) => sum + widths.cells[column], widths.label);
     const nameWidth = Math.max(least, ...widths.names.filter((name) => name <= width - rest));
+    const blank = ' '.repeat(nameWidth);
     const linesOf = ({ name, label, cells }: GridRow): string[] => {
       const shown = run.map((column) => (cells[column] ?? '').padStart(widths.cells[column])).join('');
       if (!shown.trim() && !(name && label)) return [];
-      const painted = shown.replace(/ 1\.0000/g, colours.green);
+      const painted = colours.isColorSupported ? shown.replace(/ 1\.0000/g, colours.green) : shown;
       const tail = (label && GAP + label).padEnd(widths.label) + painted;
+      if (name === '') return [(blank + tail).trimEnd()];
       const fits = stringWidth(name) <= nameWidth;
       return [...(fits ? [] : wrap(name, width)), (pad(fits ? name : '', nameWidth) + tail).trimEnd()];
     };

@@ -43,16 +43,20 @@ function arrange(sheet: ScoreSheet): { heading: GridRow; rowsOf: RowsOf } {
             : [cellOf(measure, null), 'any α'],
         }))
         .filter(({ cells }) => cells[0] !== '')
-        .map((row, index) => ({ ...row, name: index === 0 ? name : '' })),
+        .map(({ label, cells }, index) => ({ name: index === 0 ? name : '', label, cells })),
   };
+}
+
+function formatRank(value: number): string {
+  return isScore(value) ? String(value) : formatScore(value);
 }
 
 /** The score, with what its measure tells beside it. */
 function scoreCell(sheet: ScoreSheet, entry: UnitScores, measure: MeasureName, alpha: number | null): string {
-  const format = (value: number): string =>
-    measureOf(measure).form === 'rank' && isScore(value) ? String(value) : formatScore(value);
+  const format = measureOf(measure).form === 'rank' ? formatRank : formatScore;
   const score = format(sheet.scoreOf(entry, measure, alpha));
-  const { interval, returns, stages, appraisal } = entry.extras?.[sheet.columnOf(measure, alpha)] ?? {};
+  if (!entry.extras) return score;
+  const { interval, returns, stages, appraisal } = entry.extras[sheet.columnOf(measure, alpha)] ?? {};
   if (interval) return `${score} [${interval.map(format).join(', ')}]`;
   if (stages)
     return `${score} (${stages.map(({ alone }) => (alone === null ? 'none' : formatScore(alone))).join(', ')})`;

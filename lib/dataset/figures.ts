@@ -6,6 +6,14 @@ export const LARGE_AMOUNTS = [
   [1e6, 'million'],
 ] as const;
 
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+
+/** By arithmetic where a power of ten is exact, which is several times as quick as going through text. */
+export function toDigits(value: number, digits: number): number {
+  const scale = POWERS_OF_TEN[digits - 1 - Math.floor(Math.log10(Math.abs(value)))];
+  return scale ? Math.round(value * scale) / scale : Number(value.toPrecision(digits));
+}
+
 /** A quantity in the data's own unit of measurement: 0.1235, 12.35, 12,346 or 12.35 million. */
 export function formatAmount(amount: number): string {
   const rounded = Number(amount.toPrecision(4));

@@ -1,3 +1,4 @@
+import { toDigits } from '../dataset/figures.ts';
 import { MAX_GAP } from '../engine/proof/tolerances.ts';
 
 const SCORE_DIGITS = 12;
@@ -102,7 +103,7 @@ export function derived(score: number, gap: number): Outcome {
 
 /** Drops the digits that are only rounding, so that a half reads 0.5. */
 export function rounded(score: number): number {
-  return Number(score.toPrecision(SCORE_DIGITS)) + 0;
+  return toDigits(score, SCORE_DIGITS) + 0;
 }
 
 /** With its score rounded. The gap grows by that, if it may. */

@@ -47,5 +47,17 @@ export function formatScore(value: number): string {
   if (!isScore(value)) return absenceOf(value);
   if (value > 0 && value < 0.0001) return '<.0001';
   if (Math.abs(value) >= 1e6) return value.toExponential(3);
-  return (value < 1 - RATIO_TOLERANCE ? Math.min(value, 0.9999) : value).toFixed(4);
+  return withFourDecimals(value < 1 - RATIO_TOLERANCE ? Math.min(value, 0.9999) : value);
+}
+
+const STEPS = 10_000;
+const writtenSteps = new Map<number, string>();
+
+/** A large table has each text from 0 to 1 many times, and `toFixed` is slow. Only it can tell which way a near tie goes. */
+function withFourDecimals(value: number): string {
+  const step = Math.round(value * STEPS);
+  if (!(step > 0 && step <= STEPS && Math.abs(value * STEPS - step) < 0.499)) return value.toFixed(4);
+  let text = writtenSteps.get(step);
+  if (text === undefined) writtenSteps.set(step, (text = value.toFixed(4)));
+  return text;
 }

@@ -1,9 +1,9 @@
 import { measureOf, type MeasureName } from '../measures/catalogue.ts';
 import type { Standing } from '../questions/findings/evidence.ts';
 import { mean } from '../statistics/summaries.ts';
-import { INFEASIBLE, isAnswered, isEfficient, isScore } from '../measures/score.ts';
+import { INFEASIBLE, isAnswered, isEfficient, isScore, MISSING } from '../measures/score.ts';
 import type { ScoreSheet, UnitScores } from './score-sheet.ts';
-import { gainAt, type Side, splitsGain, technicalScoreOf } from './sides.ts';
+import { gainAt, measuresOn, type Side, splitsGain, technicalScoreOf } from './sides.ts';
 
 /** The cost that the units could save, or the revenue that they could add. */
 interface Gain {
@@ -40,7 +40,7 @@ export function standingOf(
     if (isBest) efficient.push(entry);
     if (score === INFEASIBLE && !isBest) incomparable.push(entry);
     else compared++;
-    if (together.every((at) => isScore(entry.scores[at]))) scores.push(score);
+    if (together.length === 1 ? isScore(score) : together.every((at) => isScore(entry.scores[at]))) scores.push(score);
   }
   return {
     compared,
@@ -58,12 +58,13 @@ export function unitGainsOf(
   units: readonly UnitScores[],
 ): UnitGain[] {
   const splits = splitsGain(side, sheet.header.settings.measures);
+  const columns = measuresOn(side).map((measure) => sheet.columnOf(measure, alpha));
   const gains: UnitGain[] = [];
   for (const entry of units) {
     const observed = entry.totals[side.overall];
-    const scoreOf = (measure: MeasureName): number => sheet.scoreOf(entry, measure, alpha);
-    const overall = scoreOf(side.overall);
-    const technical = splits ? technicalScoreOf(side, scoreOf) : 1;
+    const scores = columns.map((column) => entry.scores[column] ?? MISSING);
+    const overall = scores[0];
+    const technical = splits ? technicalScoreOf(scores) : 1;
     if (observed === undefined || overall <= 0 || technical <= 0) continue;
     const amount = gainAt(side, observed, overall);
     gains.push({ entry, observed, amount, technical: splits ? gainAt(side, observed, technical) : null });

@@ -35,8 +35,13 @@ export class Sink {
 
   /** Writes the rest and leaves the stream open. */
   async close(): Promise<void> {
-    for await (const piece of this.#rendering.close()) {
-      await (typeof piece === 'string' ? this.#append(piece) : this.#write(piece));
+    const pieces = this.#rendering.close();
+    if (Symbol.asyncIterator in pieces) for await (const bytes of pieces) await this.#write(bytes);
+    else {
+      for (const text of pieces) {
+        const flushed = this.#append(text);
+        if (flushed) await flushed;
+      }
     }
     await this.#flush();
     await this.#settle();

@@ -1,3 +1,4 @@
+import { toDigits } from '../../dataset/figures.ts';
 import type { ResultRow } from '../../study/result.ts';
 import { Budget } from '../budget.ts';
 import { levelsByInterest } from '../emphasis.ts';
@@ -17,13 +18,10 @@ import { keyOf } from '../evidence/reliance.ts';
 const MOST_PEERS = 20;
 /** More than the page shows. */
 const [DIGITS, WEIGHT_DIGITS] = [7, 5];
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 const OBSERVATIONS_SHELF = 0;
 
-/** By arithmetic where a power of ten is exact, which is several times as quick as going through text. */
-function shorten(value: number, digits = DIGITS): number {
-  const scale = POWERS_OF_TEN[digits - 1 - Math.floor(Math.log10(Math.abs(value)))];
-  return scale ? Math.round(value * scale) / scale : Number(value.toPrecision(digits));
+function shorten(value: number): number {
+  return toDigits(value, DIGITS);
 }
 
 /** Gathers peers, targets and weights as the rows stream past, as far as they fit in a page. */
@@ -92,10 +90,12 @@ export class Details {
   /** The shadow prices of the rows that are one variable each. In a network a variable may have several rows. */
   #weightsOf({ constraints = [], stages }: ResultRow): number[] {
     if (stages || !constraints.every(({ shadowPrice }) => Number.isFinite(shadowPrice))) return [];
-    return constraints.flatMap(({ name, shadowPrice }) => {
+    const weights: number[] = [];
+    for (const { name, shadowPrice } of constraints) {
       const variable = this.#variables.get(name);
-      return variable === undefined ? [] : [variable, shorten(shadowPrice, WEIGHT_DIGITS)];
-    });
+      if (variable !== undefined) weights.push(variable, toDigits(shadowPrice, WEIGHT_DIGITS));
+    }
+    return weights;
   }
 
   #keep(shelf: number, item: UnitDetail | UnitValues): void {
@@ -105,8 +105,8 @@ export class Details {
 
   #intern({ unit, period }: Observation): number {
     const key = keyOf({ unit, period });
-    const position = this.#peerPositions.get(key) ?? this.peers.push({ unit, period }) - 1;
-    this.#peerPositions.set(key, position);
+    let position = this.#peerPositions.get(key);
+    if (position === undefined) this.#peerPositions.set(key, (position = this.peers.push({ unit, period }) - 1));
     return position;
   }
 }
