@@ -19,7 +19,7 @@ export const additive: Measure<'additive'> = {
     const verdicts = solution.verdicts.map((verdict, level) =>
       withSmallSlacks(solution.comparison, verdict, () => solveRecipe(view, relative.recipe).verdicts[level]),
     );
-    return slackOutcomes({ ...solution, verdicts });
+    return slackOutcomes(view, { ...solution, verdicts });
   },
 };
 

@@ -51,7 +51,8 @@ export interface Recipe {
 
 export interface Solution {
   readonly recipe: Recipe;
-  readonly view: View;
+  /** Without its scope, which was that of whichever measure asked first. */
+  readonly view: Omit<View, 'scope'>;
   readonly comparison: Comparison;
   /** For each risk level. The comparisons are there only where each level has its own. */
   readonly comparisons?: readonly Comparison[];
@@ -77,7 +78,7 @@ export function riskScaleOf(choices: Choices, model: Model): RiskScale {
   return riskScale(choices.distribution, sharersOfRisk(choices, model));
 }
 
-function isSameView(a: View, b: View): boolean {
+function isSameView(a: Solution['view'], b: View): boolean {
   const samePlace = a.unit === b.unit && a.host === b.host && a.span === b.span && a.withinGroup === b.withinGroup;
   return samePlace && a.rts === b.rts && a.withoutUnit === b.withoutUnit;
 }

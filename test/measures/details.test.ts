@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { NORMAL } from '../../lib/engine/risk.ts';
+import type { MeasureName } from '../../lib/measures/catalogue.ts';
 import { RADIAL_MEASURES } from '../support/properties.ts';
 import { fromCsv, pick, scoreAll } from '../support/scoring.ts';
 import { synthesise } from '../support/synthetic.ts';
@@ -132,4 +133,17 @@ describe('edge cases', () => {
     expect(row.peers).toHaveLength(400);
     expect(row.score).toBeCloseTo((1 + (NORMAL.safetyFactor(0.05) * 0.2) / 20) / 2, 9);
   });
+});
+
+it.each<[MeasureName, MeasureName]>([
+  ['cost', 'allocative'],
+  ['technical', 'allocative'],
+  ['technical-output', 'allocative-output'],
+  ['technical', 'technical-slack'],
+])('gives %s its peers and targets, though %s is asked for before it', async (measure, earlier) => {
+  const rowsAmong = async (measures: MeasureName[]) =>
+    (await scoreAll(dataset, { measures, alpha: [0.1] })).filter((row) => row.measure === measure);
+  const alone = await rowsAmong([measure]);
+  expect(alone.every(({ peers, targets }) => peers.length > 0 && targets.length > 0)).toBe(true);
+  expect(await rowsAmong([earlier, measure])).toEqual(alone);
 });

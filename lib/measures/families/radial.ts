@@ -66,8 +66,8 @@ export function radial<Name extends string>({ orientation, money, mirrors, ...wo
     return money && random ? [recipe, ...money.unpriced.recipes(view)] : [recipe];
   }
 
-  function outcomeAt(solutions: Solution[], level: number): Outcome {
-    const { view, comparison, verdicts } = solutions.reduce((best, other) =>
+  function outcomeAt(view: View, solutions: Solution[], level: number): Outcome {
+    const { comparison, verdicts } = solutions.reduce((best, other) =>
       valueOf(other.verdicts[level]) < valueOf(best.verdicts[level]) ? other : best,
     );
     const { sample, unit } = comparison;
@@ -107,7 +107,7 @@ export function radial<Name extends string>({ orientation, money, mirrors, ...wo
     scaledSides: () => [orientation],
     outcomes(view) {
       const solutions = recipes(view).map((one) => solveRecipe(view, one));
-      return view.scope.alphas.map((_, level) => outcomeAt(solutions, level));
+      return view.scope.alphas.map((_, level) => outcomeAt(view, solutions, level));
     },
   };
 }

@@ -6,7 +6,7 @@ import { addSlacks, outcomeOf } from '../details.ts';
 import type { Measure, Side, Words } from '../measure.ts';
 import type { Outcome } from '../outcome.ts';
 import { HELD, rowsOf, sideOf } from '../rows.ts';
-import { solveRecipe, type Recipe, type Solution } from '../view.ts';
+import { solveRecipe, type Recipe, type Solution, type View } from '../view.ts';
 
 /** A variable as a weight on its slack sees it. The side is null if it is fixed. */
 export interface Weighed {
@@ -42,7 +42,7 @@ export function slackRecipe(name: string, hasAlpha: boolean, weigh: Weigh): Reci
   };
 }
 
-export function slackOutcomes({ view, comparison, verdicts }: Solution): Outcome[] {
+export function slackOutcomes(view: View, { comparison, verdicts }: Solution): Outcome[] {
   return verdicts.map((verdict) =>
     outcomeOf(comparison, verdict, view.scope.detailed, (outcome, solved) => addSlacks(outcome, comparison, solved)),
   );
@@ -71,6 +71,6 @@ export function additiveMeasure<Name extends string>(
     returns: 'rts',
     recipe,
     scaledSides: () => scaledSides,
-    outcomes: (view) => slackOutcomes(solveRecipe(view, recipe)),
+    outcomes: (view) => slackOutcomes(view, solveRecipe(view, recipe)),
   };
 }

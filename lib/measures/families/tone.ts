@@ -28,12 +28,12 @@ export function slacksBased<Name extends string>(
 ): Measure<Name> {
   const recipe = slackRecipe(words.name, hasAlpha, toneWeights(sides));
   const eased = slackRecipe(`${words.name}-super`, false, toneWeights(sides, true));
-  const outcomes = (view: View): Outcome[] => slackOutcomes(solveRecipe(onSbmScale(view), recipe));
+  const outcomes = (view: View): Outcome[] => slackOutcomes(view, solveRecipe(onSbmScale(view), recipe));
 
   function uncapped(view: View): Outcome[] {
     const [plain] = outcomes(view);
     if (plain.status === 'failed' || (plain.score !== null && plain.score < 1)) return [plain];
-    return slackOutcomes(solveRecipe({ ...onSbmScale(view), withoutUnit: true }, eased));
+    return slackOutcomes(view, solveRecipe({ ...onSbmScale(view), withoutUnit: true }, eased));
   }
 
   return {

@@ -73,8 +73,9 @@ function networkSbmOf<Name extends string>(words: Words<Name>, sides: readonly S
     solves: () => USUAL_SOLVES,
     scaledSides: () => sides,
     outcomes(given) {
-      const { view, comparison, verdicts } = solveRecipe(onSbmScale(given), recipe);
-      const outcome = outcomeOf(comparison, verdicts[0], given.scope.detailed, (outcome, solved) => {
+      const view = onSbmScale(given);
+      const { comparison, verdicts } = solveRecipe(view, recipe);
+      const outcome = outcomeOf(comparison, verdicts[0], view.scope.detailed, (outcome, solved) => {
         addStages(outcome, view, { comparison, solved, level: null, split: termsOf(view, comparison, solved, sides) });
         outcome.slacks = outcome.targets.map(({ variable }, i) => ({
           variable,
