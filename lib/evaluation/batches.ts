@@ -1,5 +1,5 @@
-import { rowsFromJson } from '../report/row-json.ts';
 import type { ResultRow } from '../study/result.ts';
+import { unpackRows, type Packed } from './packed-rows.ts';
 import type { Job, Thread, ThreadSource } from './threads.ts';
 
 const UNITS_PER_BATCH = 8;
@@ -10,8 +10,8 @@ const LEAD_PER_THREAD = 12;
 
 export interface Batch {
   readonly units: readonly number[];
-  /** Text is read only when its turn comes, so that the rows are short-lived. */
-  rows?: (ResultRow[] | string)[];
+  /** They are unpacked only when their turn comes, so that they are short-lived. */
+  rows?: Packed[];
 }
 
 /** Hands out a study's units in batches, to the main thread and to any workers, and gives them back in order. */
@@ -55,9 +55,10 @@ export class Batches {
   /** The rows of the earliest batch, if they are there. */
   takeNext(): ResultRow[][] | undefined {
     if (this.failure) throw this.failure;
-    const rows = this.pending[0]?.rows && this.pending.shift()?.rows;
+    const batch = this.pending[0]?.rows && this.pending.shift();
     this.feedWorkers();
-    return rows?.map((own) => (typeof own === 'string' ? rowsFromJson(own) : own));
+    const { dataset, study } = this.job;
+    return batch?.rows?.map((own, k) => unpackRows(own, batch.units[k], dataset, study));
   }
 
   /** Resolves when a worker has something to say. */

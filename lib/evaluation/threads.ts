@@ -5,6 +5,7 @@ import { createScorer } from '../study/scorer.ts';
 import type { Study } from '../study/study.ts';
 import { answerAssignments, type Assignment, type Piece } from './assignments.ts';
 import { IN_NODE, nodeModule } from './node-modules.ts';
+import { packRows, type Packed } from './packed-rows.ts';
 
 export interface Job {
   readonly dataset: Dataset;
@@ -17,7 +18,7 @@ export interface Job {
 
 /** A thread is sent the job and then batches of observations. It says when it is ready, and then gives each batch's rows. One that helps with an analysis gets assignments, and gives their pieces. */
 export type Request = Job | readonly number[] | Assignment;
-export type Answer = 'ready' | (ResultRow[] | string)[] | Piece;
+export type Answer = 'ready' | Packed[] | Piece;
 
 export interface Thread {
   send(request: Request): void;
@@ -36,17 +37,17 @@ export function answerRequests(
   fail: (error: unknown) => void,
 ): (request: Request) => void {
   let scorer: ReturnType<typeof createScorer>;
-  let asJson = false;
+  let job: Job;
   let queue: Promise<unknown> = Promise.resolve();
   async function handle(request: Job | readonly number[]): Promise<Answer> {
     if ('study' in request) {
       scorer = createScorer(request.dataset, request.study, request);
-      ({ asJson } = request);
+      job = request;
       return 'ready';
     }
     const rows: ResultRow[][] = [];
     for (const unit of request) rows.push(await scorer.scoreUnit(unit));
-    return asJson ? rows.map(rowsToJson) : rows;
+    return rows.map((own) => (job.asJson ? rowsToJson(own) : packRows(own, job.study)));
   }
   const work = answerAssignments(answer);
   return (request) => {

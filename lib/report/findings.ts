@@ -32,11 +32,12 @@ export function standingOf(
     )
     .map(({ name }) => sheet.columnOf(name, alpha));
   const [efficient, incomparable, scores]: [UnitScores[], UnitScores[], number[]] = [[], [], []];
+  const isAgainstReference = !!sheet.header.reference;
   let compared = 0;
   for (const entry of units) {
     const score = entry.scores[column];
     if (!isAnswered(score)) continue;
-    const isBest = isEfficient(facts, score, !!sheet.header.reference);
+    const isBest = isEfficient(facts, score, isAgainstReference);
     if (isBest) efficient.push(entry);
     if (score === INFEASIBLE && !isBest) incomparable.push(entry);
     else compared++;

@@ -4,6 +4,8 @@ import type { ResultsHeader } from '../study/header.ts';
 import type { ResultRow } from '../study/result.ts';
 import { FAILED, INFEASIBLE, MISSING, NO_ROW } from '../measures/score.ts';
 
+const UNITS_PER_BUFFER = 128;
+
 export interface ScoreColumn {
   readonly measure: MeasureName;
   readonly alpha: number | null;
@@ -18,6 +20,7 @@ export class ScoreSheet {
   readonly columns: readonly ScoreColumn[];
   readonly units: UnitScores[] = [];
   readonly #blank: Float64Array;
+  #room = new Float64Array(0);
   readonly #positions = new Map<MeasureName, Map<number | null, number>>();
 
   constructor(header: ResultsHeader) {
@@ -52,7 +55,7 @@ export class ScoreSheet {
   /** Takes the rows of one observation: at least one. */
   add(rows: readonly ResultRow[]): UnitScores {
     const [{ unit, period, group }] = rows;
-    const entry: UnitScores = { unit, period, group, scores: this.#blank.slice(), totals: {} };
+    const entry: UnitScores = { unit, period, group, scores: this.#blankScores(), totals: {} };
     for (const { measure, alpha, score, status, total, interval, returns, appraisal, stages } of rows) {
       const column = this.columnOf(measure, alpha);
       entry.scores[column] = score ?? (status === 'infeasible' ? INFEASIBLE : FAILED);
@@ -68,7 +71,17 @@ export class ScoreSheet {
   /** How many cells hold this code in place of a score. */
   count(code: number): number {
     let count = 0;
-    for (const { scores } of this.units) for (const score of scores) if (score === code) count += 1;
+    for (const { scores } of this.units) for (let at = 0; at < scores.length; at++) if (scores[at] === code) count += 1;
     return count;
+  }
+
+  /** Cut from a shared buffer, so that a pass down a column stays in one part of the memory. */
+  #blankScores(): Float64Array {
+    const { length } = this.#blank;
+    if (this.#room.length < length) this.#room = new Float64Array(UNITS_PER_BUFFER * length);
+    const scores = this.#room.subarray(0, length);
+    this.#room = this.#room.subarray(length);
+    scores.set(this.#blank);
+    return scores;
   }
 }

@@ -28,7 +28,7 @@ export interface ScoreSnapshot extends Pick<ResultsHeader, 'engineVersion' | 'da
 function toBase64(bytes: Uint8Array): string {
   let text = '';
   for (let at = 0; at < bytes.length; at += CHARACTERS_AT_ONCE)
-    text += String.fromCharCode(...bytes.subarray(at, at + CHARACTERS_AT_ONCE));
+    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + CHARACTERS_AT_ONCE)) as string;
   return btoa(text);
 }
 

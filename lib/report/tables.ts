@@ -5,6 +5,7 @@ import { hasInterval } from '../measures/measure.ts';
 import type { ResultsHeader } from '../study/header.ts';
 import type { ResultRow } from '../study/result.ts';
 import { absenceOf, isScore } from '../measures/score.ts';
+import { numberText } from './number-text.ts';
 import type { ScoreSheet, UnitScores } from './score-sheet.ts';
 import { confidenceAt } from './statements.ts';
 
@@ -25,7 +26,7 @@ export interface Table {
 export function cellWriter(quote: (text: string) => string, empty: string): (cell: Cell) => string {
   const quoted = new Map<string, string>();
   return (cell) => {
-    if (typeof cell !== 'string') return Number.isFinite(cell) ? String(cell) : empty;
+    if (typeof cell !== 'string') return Number.isFinite(cell) ? numberText(cell as number) : empty;
     let text = quoted.get(cell);
     if (text === undefined) quoted.set(cell, (text = quote(cell)));
     return text;

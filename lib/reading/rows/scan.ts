@@ -49,6 +49,7 @@ export async function scanRows(
     if (isRemark(cells, number, layout)) remarks.push(describeRow(layout, { cells, number }));
     else if (footnotes.length < MOST_FOOTNOTES && couldBeFootnote(cells, followsGap, layout))
       footnotes.push({ cells, number });
+    else if (footnotes.length === 0) collect({ cells, number });
     else [...footnotes.splice(0), { cells, number }].forEach(collect);
     return true;
   });

@@ -86,7 +86,7 @@ export function findStrays(columns: readonly Float64Array[], unitOf: Int32Array,
     const fromOwn = departuresFromOwn(logs, histories);
     const offSize = logs.length < FEWEST_OBSERVATIONS ? [] : farOut(fromSize, AMONG_VARIABLES);
     for (const observation of [
-      ...farOut(fromOwn, AMONG_PERIODS),
+      ...(histories.length === 0 ? [] : farOut(fromOwn, AMONG_PERIODS)),
       ...offSize.filter((at) => Number.isNaN(fromOwn[at])),
     ]) {
       const departure = fromOwn[observation] || fromSize[observation];

@@ -1,4 +1,5 @@
 import { columnLetters } from '../../reading/tables/table.ts';
+import { numberText } from '../number-text.ts';
 import type { Cell } from '../tables.ts';
 import { PackedPart, type Gzip } from './packing.ts';
 import { sheetClosing, sheetOpening, type Style, styleAttribute, type Tab } from './parts.ts';
@@ -14,6 +15,15 @@ export interface Layout {
   readonly numbered?: readonly number[];
 }
 
+/** What stands between a cell's address and its value. */
+type Middle = Record<'ofText' | 'ofNumber', string>;
+
+/** Joined, since a string that is made by adding others is slower to read. */
+function middleOf(style?: Style): Middle {
+  const start = ['"', styleAttribute(style)];
+  return { ofText: [...start, ' t="s"><v>'].join(''), ofNumber: [...start, '><v>'].join('') };
+}
+
 /** One sheet, written as its lines come. The first are held back, since the columns' widths come before them. */
 export class Worksheet {
   readonly part: PackedPart;
@@ -23,7 +33,7 @@ export class Worksheet {
   /** The workbook's text, each with its position. A sheet holds only those, and so is all ASCII. */
   readonly #strings: Map<string, string>;
   readonly #layout: Layout;
-  readonly #styles: readonly string[];
+  readonly #middles: readonly Middle[];
   #held: (readonly Cell[])[] | null = [];
   #row = 0;
 
@@ -33,7 +43,7 @@ export class Worksheet {
     this.#cellStarts = columns.map((_, column) => `<c r="${columnLetters(column)}`);
     this.#strings = strings;
     this.#layout = layout;
-    this.#styles = columns.map((_, column) => styleAttribute(layout.styles?.[column]));
+    this.#middles = columns.map((_, column) => middleOf(layout.styles?.[column]));
   }
 
   get corner(): Tab['corner'] {
@@ -67,14 +77,14 @@ export class Worksheet {
     this.part.writeAscii(sheetOpening(widths));
     this.#write(
       this.#columns,
-      this.#columns.map((_, column) => styleAttribute(typeof lines[0]?.[column] === 'number' ? 'right' : 'left')),
+      this.#columns.map((_, column) => middleOf(typeof lines[0]?.[column] === 'number' ? 'right' : 'left')),
     );
     for (const line of lines) this.#write(line);
   }
 
-  #write(line: readonly Cell[], styles = this.#styles): void {
+  #write(line: readonly Cell[], middles = this.#middles): void {
     const { part } = this;
-    const row = String(++this.#row);
+    const row = numberText(++this.#row);
     part.writeAscii('<row r="');
     part.writeAscii(row);
     part.writeAscii('">');
@@ -83,10 +93,8 @@ export class Worksheet {
       if (typeof cell !== 'string' && !Number.isFinite(cell)) continue;
       part.writeAscii(this.#cellStarts[column]);
       part.writeAscii(row);
-      part.writeAscii('"');
-      part.writeAscii(styles[column]);
-      part.writeAscii(typeof cell === 'string' ? ' t="s"><v>' : '><v>');
-      part.writeAscii(typeof cell === 'string' ? this.#positionOf(cell) : String(cell));
+      part.writeAscii(typeof cell === 'string' ? middles[column].ofText : middles[column].ofNumber);
+      part.writeAscii(typeof cell === 'string' ? this.#positionOf(cell) : numberText(cell as number));
       part.writeAscii('</v></c>');
     }
     part.writeAscii('</row>');
