@@ -49,6 +49,7 @@ class StretchedSearch extends LinearSearch {
     const layout = new Layout({ ...plain, sample: frontier.sample, frontier, inside: false, leftOut: [] });
     super(layout, new UnitColumns(layout, frontier));
     this.begin(frontier.placeOf(plain.unit) >= 0);
+    this.simplex.kernels.beginRedrawing();
     const { comparison } = layout;
     this.certifiable = isPlainWithoutMargins(comparison) && comparison.objective instanceof Factor ? comparison : null;
   }
@@ -57,13 +58,13 @@ class StretchedSearch extends LinearSearch {
   outcome(): Pick<Solved, 'value' | 'error'> | Unsolved {
     const { comparison } = this.layout;
     const { kernels } = this.columns.ready();
-    kernels.redraw();
     if (this.certifiable) {
       writeModel(this.certifiable, this.candidates);
       const share = kernels.solveRedrawn(GOOD_GAP, FEASIBILITY_TOLERANCE);
       const value = this.certifiable.objective.valueAt(kernels.redrawnStep());
       if (share <= GOOD_GAP && value < LARGEST_SCORE) return { value, error: share * value };
     }
+    kernels.redraw();
     const first = judge(comparison, this.claim(), 0);
     const verdict = isFinal(comparison.objective, first) ? first : solve(comparison, [0])[0];
     return verdict.status === 'optimal' ? verdict : verdict.status;

@@ -14,7 +14,7 @@ import {
 } from './model';
 import { findBelow } from './pass';
 import { addToTotal, BLOCK, Table } from './table';
-import { clear } from './vectors';
+import { clear, dot } from './vectors';
 
 const MOST_CLAIMED = 256;
 
@@ -22,6 +22,8 @@ let claimedCount = 0;
 const claimedPlaces = reserveIntegers(MOST_CLAIMED);
 const claimedWeights = reserveDoubles(MOST_CLAIMED);
 const variances = reserveDoubles(MOST_CLAIMED);
+/** Of each variable in a mix, and then its total weight. */
+const amounts = reserveDoubles(MOST_MODEL_ROWS);
 
 /** For each row: its sum over the claimed items, z times its deviation, and its multiplier in the cut. */
 const means = reserveDoubles(MOST_MODEL_ROWS);
@@ -36,6 +38,8 @@ const MAGNITUDE = 2;
 /** The rows' weighted sum, and how many items the last proof found to have a negative coefficient in it. */
 export const combined = reserveDoubles(MOST_MODEL_ROWS);
 export let negativeCount = 0;
+/** The same sum by the size multipliers. */
+const sizeWeights = reserveDoubles(MOST_MODEL_ROWS);
 /** How far the rows' worst cases move the observation's own part in that sum. */
 let movedBase = 0.0;
 let movedPerStep = 0.0;
@@ -58,11 +62,11 @@ export function claimMultiplier(row: i32, multiplier: f64): void {
 /** Sets the rows' sums and the cut, which holds for the table's first `count` items. With margins it adds to its totals. */
 export function weighClaim(table: Table, count: i32, step: f64, z: f64): void {
   movedBase = movedPerStep = 0;
+  clear(amounts, table.variableCount + 1);
+  for (let k = 0; k < claimedCount; k++) addAmounts(table, claimedPlaces[k], claimedWeights[k]);
   for (let i = 0; i < modelRowCount; i++) {
     const row = rowAt(i);
-    let mean = 0.0;
-    for (let k = 0; k < claimedCount; k++) mean += claimedWeights[k] * amountIn(row, table, claimedPlaces[k]);
-    means[i] = mean;
+    means[i] = amountIn(row);
     margins[i] = z > 0 && row.isRandom ? z * addWorstCase(row, table, step, z * multipliers[i]) : 0;
   }
   const raise = max(raiseForItems(table, count), mayBeOwnPeer ? raiseForItself() : 0);
@@ -96,11 +100,9 @@ export function certify(table: Table, step: f64, feasibilityTolerance: f64): f64
 
 /** For an item that the last proof found: how many times the size multipliers it lacks. */
 export function shortfallAt(table: Table, place: i32): f64 {
-  let size = 0.0;
-  for (let i = 0; i < modelRowCount; i++) {
-    const row = rowAt(i);
-    if (row.sizeMultiplier > 0) size += row.sizeMultiplier * amountIn(row, table, place);
-  }
+  clear(amounts, table.variableCount + 1);
+  addAmounts(table, place, 1);
+  const size = dot(sizeWeights, amounts, table.variableCount + 1);
   return size > 0 ? -(combined[table.variableCount] + table.sums[place]) / size : NaN;
 }
 
@@ -147,10 +149,12 @@ function addWorstCase(row: Row, table: Table, step: f64, length: f64): f64 {
 function raiseForItems(table: Table, count: i32): f64 {
   const constant = table.variableCount;
   clear(combined, constant + 1);
+  clear(sizeWeights, constant + 1);
   for (let i = 0; i < modelRowCount; i++) {
     const row = rowAt(i);
     for (let term = row.firstTerm; term < row.endTerm; term++) {
       combined[variableOf[term]] += multipliers[i] * weightOf[term];
+      sizeWeights[variableOf[term]] += row.sizeMultiplier * weightOf[term];
     }
   }
   negativeCount = findBelow(table, combined, -combined[constant], 0, count);
@@ -171,14 +175,18 @@ function raiseForItself(): f64 {
   return size > 0 ? -coefficient / size : NaN;
 }
 
-function amountIn(row: Row, table: Table, place: i32): f64 {
-  const amounts = table.amounts.from(table.indexOf(place));
+function addAmounts(table: Table, place: i32, weight: f64): void {
+  const own = table.amounts.from(table.indexOf(place));
+  const stretchedCount = table.stretchedCount;
+  const variableCount = table.variableCount;
+  for (let v = 0; v < stretchedCount; v++) amounts[v] += weight * table.totals[place] * own[v * BLOCK];
+  for (let v = stretchedCount; v < variableCount; v++) amounts[v] += weight * own[v * BLOCK];
+  amounts[variableCount] += weight;
+}
+
+function amountIn(row: Row): f64 {
   let sum = 0.0;
-  for (let term = row.firstTerm; term < row.endTerm; term++) {
-    const variable = variableOf[term];
-    const amount = variable < table.variableCount ? amounts[variable * BLOCK] : 1;
-    sum += weightOf[term] * (variable < table.stretchedCount ? table.totals[place] * amount : amount);
-  }
+  for (let term = row.firstTerm; term < row.endTerm; term++) sum += weightOf[term] * amounts[variableOf[term]];
   return sum;
 }
 

@@ -41,6 +41,6 @@ export {
 export { addModelNoise, addModelRow, addModelTerm, beginModel } from './model';
 export { beginLadder, climbTo, offerToLadder, seedLadder } from './ladder';
 export { claimedMultipliers, claimedNames, claimedPeerCount, claimedSizes, claimedStep, claimedValues } from './ladder';
-export { redraw, redrawnStep, solveRedrawn } from './redraw';
+export { beginRedrawing, redraw, redrawnStep, solveRedrawn } from './redraw';
 export { beginClaim, claimItem, claimMultiplier, countOfNegative, shortfallAt, weighClaim } from './certificate';
 export { provenCut, provenMargins, provenMeans, provenMultipliers } from './certificate';

@@ -1,36 +1,42 @@
 // One program, solved again each time that the items' factors are drawn anew. Its one fixed column is its step, and its
 // rows are those of model.ts.
-import { certify, claimItem, claimMultiplier, beginClaim, combined, negativeCount } from './certificate';
+import { beginClaim, certify, claimItem, claimMultiplier, combined, negativeCount } from './certificate';
 import { rowAt } from './model';
-import { basis, exactValues, finish, optimise, startSimplex, Status } from './simplex';
+import { beginRoughPricing, copiedCount, copyColumn, roughlyCheapest, setRoughFactor } from './rough-pricing';
+import { basis, enter, exactValues, finish, firstBasis, firstBasisCount, mayEnter } from './simplex';
+import { optimise, PIVOTS_PER_ROW, resetMultipliers, startSimplex, Status } from './simplex';
 import { table } from './source';
-import { columnCount, favour, rowCount, simplexMultipliers } from './tableau';
-import { firstJoined, joinFound, places, sizes, solveWide, stretch } from './wide-simplex';
+import { columnAt, columnCount, rowCount, simplexMultipliers } from './tableau';
+import { firstJoined, joinFound, places, sizes, solveWide, stretch, stretchedRows } from './wide-simplex';
 
-/** The columns whose reduced cost, at the last solution's duals, is below this are tried first. */
-const NEARLY_BASIC = 0.06;
+const LEAST_SQUARED_DISTANCE = 1e-3;
 
 let step = 0.0;
+let error = 0.0;
+
+/** Once the fixed columns are in. */
+export function beginRedrawing(): void {
+  beginRoughPricing(stretchedRows);
+}
 
 /** Starts afresh, for the factors that the table has now. */
 export function redraw(): void {
   for (let joined = 0; joined < columnCount - firstJoined; joined++) stretch(joined);
-  favour(NEARLY_BASIC);
   startSimplex();
 }
 
 /**
- * After `redraw`. Returns the proven error of `redrawnStep`, as a share of it. The columns of earlier draws mostly hold the
- * solution, and then the certificate's pass over the items is the only one. If not, that pass shows which are missing.
+ * Starts afresh too, and returns the proven error of `redrawnStep`, as a share of it. The columns of earlier draws mostly
+ * hold the solution, and then the certificate's pass over the items is the only one. If not, it shows which are missing.
  */
 export function solveRedrawn(goodError: f64, feasibilityTolerance: f64): f64 {
-  let error: f64;
+  if (solveRoughly(goodError, feasibilityTolerance)) return error;
+  redraw();
   do {
     const status = optimise();
     if (status !== Status.Solved && solveWide() !== Status.Solved) return Infinity;
     if (status === Status.Solved) finish(status);
-    error = errorOfSolution(feasibilityTolerance);
-  } while (!(error <= goodError) && joinFound(negativeCount, combined[table.variableCount]));
+  } while (!isProven(goodError, feasibilityTolerance) && joinMissing());
   return error;
 }
 
@@ -38,7 +44,51 @@ export function redrawnStep(): f64 {
   return step;
 }
 
-function errorOfSolution(feasibilityTolerance: f64): f64 {
+/** The quick way, which stretches only the columns that enter. */
+function solveRoughly(goodError: f64, feasibilityTolerance: f64): bool {
+  for (let k = 0; k < firstBasisCount; k++) stretchColumn(firstBasis[k]);
+  startSimplex();
+  if (!resetMultipliers()) return false;
+  for (let column = firstJoined; column < copiedCount; column++) setRoughFactor(column, factorOf(column));
+  do {
+    while (copiedCount < columnCount) {
+      stretchColumn(copiedCount);
+      copyColumn(factorOf(copiedCount), appealOf(copiedCount));
+    }
+    for (let pivots = 0, column = roughlyCheapest(); column >= 0; pivots++, column = roughlyCheapest()) {
+      stretchColumn(column);
+      if (pivots === PIVOTS_PER_ROW * rowCount || !enter(column)) return false;
+    }
+    finish(Status.Solved);
+    if (isProven(goodError, feasibilityTolerance)) return true;
+  } while (joinMissing());
+  return false;
+}
+
+/** The first item to join is the observation itself. Much more can enter of one that is like it, which saves a sixth of the pivots. */
+function appealOf(column: i32): f64 {
+  if (column < firstJoined) return f64(mayEnter(column));
+  let distance = LEAST_SQUARED_DISTANCE;
+  for (let i = 0; i < rowCount; i++) {
+    const difference = columnAt(column)[i] - columnAt(firstJoined)[i];
+    distance += difference * difference;
+  }
+  return 1 / sqrt(distance);
+}
+
+function factorOf(column: i32): f64 {
+  return column < firstJoined ? 1 : table.totals[places[column - firstJoined]];
+}
+
+function stretchColumn(column: i32): void {
+  if (column >= firstJoined) stretch(column - firstJoined);
+}
+
+function joinMissing(): bool {
+  return joinFound(negativeCount, combined[table.variableCount]);
+}
+
+function isProven(goodError: f64, feasibilityTolerance: f64): bool {
   beginClaim();
   step = 0;
   for (let i = 0; i < rowCount; i++) {
@@ -47,5 +97,6 @@ function errorOfSolution(feasibilityTolerance: f64): f64 {
     if (joined >= 0 && exactValues[i] > 0) claimItem(places[joined], exactValues[i] / sizes[joined]);
     claimMultiplier(i, simplexMultipliers()[i] / rowAt(i).size);
   }
-  return certify(table, step, feasibilityTolerance);
+  error = certify(table, step, feasibilityTolerance);
+  return error <= goodError;
 }

@@ -36,7 +36,7 @@ const FEASIBILITY_TOLERANCE = 1e-11;
 /** Each basic value is raised by a different amount near this, so that no ratios tie and the method cannot cycle. */
 const PERTURBATION = 1e-12;
 const GOLDEN_SHARE = 0.6180339887498949;
-const PIVOTS_PER_ROW = 50;
+export const PIVOTS_PER_ROW = 50;
 /** In a start, an equality gives up its slack unless an inequality has a pivot so many times as large. */
 const EQUALITY_PREFERENCE = 1e3;
 
@@ -48,8 +48,8 @@ export const exactValues = reserveDoubles(WIDEST);
 const isHeldAtZero = reserveIntegers(MOST_ROWS);
 const equalities = reserveIntegers(MOST_ROWS);
 const bounds = reserveDoubles(WIDEST);
-const firstBasis = reserveIntegers(MOST_ROWS);
-let firstBasisCount = 0;
+export const firstBasis = reserveIntegers(MOST_ROWS);
+export let firstBasisCount = 0;
 
 /** Call `addRow` for each row next. False if there are too many. */
 export function beginSimplex(rows: i32): bool {
@@ -105,6 +105,18 @@ export function optimise(): Status {
   return Status.Stalled;
 }
 
+/** One pivot from a feasible basis, for a caller that chooses the column. False if it gains nothing, or has no bound. */
+export function enter(column: i32): bool {
+  express(column);
+  const row = entering[rowCount] < 0 ? leavingRow(true) : -1;
+  if (row >= 0) pivot(row, column);
+  return row >= 0;
+}
+
+export function mayEnter(column: i32): bool {
+  return column >= rowCount || !equalities[column];
+}
+
 /** One step of refinement takes the perturbation and the rounding out of the values, and of a solution's multipliers. */
 export function finish(status: Status): void {
   const residual = entering;
@@ -145,7 +157,7 @@ function errorSign(row: i32): i32 {
 }
 
 /** Computes the multipliers anew, and tells whether the basis is feasible. */
-function resetMultipliers(): bool {
+export function resetMultipliers(): bool {
   const multipliers = simplexMultipliers();
   let isFeasible = true;
   for (let i = 0; i < rowCount; i++) if (errorSign(i) !== 0) isFeasible = false;

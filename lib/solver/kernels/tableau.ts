@@ -5,7 +5,7 @@ import { addToTwoRows, clear, dot, multiplyBy, smaller, twoDots } from './vector
 
 export const MOST_ROWS = 128;
 export const MOST_COLUMNS = 4096;
-const MOST_NUMBERS = 64 * MOST_COLUMNS;
+export const MOST_NUMBERS = 64 * MOST_COLUMNS;
 export const WIDEST = MOST_ROWS + 2;
 
 export let rowCount = 0;
@@ -16,18 +16,16 @@ const inverse = reserveDoubles(WIDEST * WIDEST);
 /** The last column that was expressed, in terms of the basis, and then its reduced cost. */
 export const entering = reserveDoubles(WIDEST);
 
-// Three lists of columns: all that may enter, the favourites among those, and those that were cheap last time.
+// Two lists of columns: all that may enter, and those that were cheap last time.
 const eligible = reserveIntegers(MOST_COLUMNS);
-const favourites = reserveIntegers(MOST_COLUMNS + 1);
 const candidates = reserveIntegers(MOST_COLUMNS + 2);
 let eligibleCount = 0;
-let favouriteCount = 0;
 let candidateCount = 0;
 
 export function resetTableau(rows: i32): void {
   rowCount = rows;
   width = even(rows + 1);
-  columnCount = eligibleCount = favouriteCount = candidateCount = 0;
+  columnCount = eligibleCount = candidateCount = 0;
 }
 
 export function columnAt(column: i32): Doubles {
@@ -71,18 +69,8 @@ export function reducedCost(column: i32): f64 {
  * below the limit last time, which is far less work and nearly as good.
  */
 export function cheapest(limit: f64, afresh: bool): i32 {
-  let column = afresh ? -1 : lowest(candidates, candidateCount, limit);
-  if (column < 0) column = lowest(favourites, favouriteCount, limit);
-  if (column >= 0) return column;
-  favouriteCount = 0;
-  return lowest(eligible, eligibleCount, limit);
-}
-
-/** Until they are spent, `cheapest` keeps to the columns whose reduced cost is now below the limit. */
-export function favour(limit: f64): void {
-  lowest(eligible, eligibleCount, limit);
-  favouriteCount = candidateCount;
-  for (let k = 0; k < favouriteCount; k++) favourites[k] = candidates[k];
+  const column = afresh ? -1 : lowest(candidates, candidateCount, limit);
+  return column >= 0 ? column : lowest(eligible, eligibleCount, limit);
 }
 
 /** Keeps as candidates those of a list whose reduced cost is below the limit. */

@@ -27,7 +27,7 @@ const names = reserveIntegers(MOST_COLUMNS);
 export const places = reserveIntegers(MOST_COLUMNS);
 export const sizes = reserveDoubles(MOST_COLUMNS);
 const factors = reserveDoubles(MOST_COLUMNS);
-const stretchedRows = reserveDoubles(WIDEST);
+export const stretchedRows = reserveDoubles(WIDEST);
 
 /** Returns the number that the first column to join will have. */
 export function endFixedColumns(): i32 {
