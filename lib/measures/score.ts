@@ -31,9 +31,10 @@ export function tellsWhoIsEfficient({ name, form }: MeasureFacts): boolean {
  */
 export function isEfficient(measure: MeasureFacts, value: number, isAgainstReference = false): boolean {
   const { form, efficient, better } = measure;
-  if (!tellsWhoIsEfficient(measure) || !isScore(value))
-    return value === INFEASIBLE && form === 'super' && !isAgainstReference;
-  return better === 'higher' ? value >= efficient - (form === 'part' ? RATIO_TOLERANCE : 0) : value <= efficient;
+  if (!isScore(value)) return value === INFEASIBLE && form === 'super' && !isAgainstReference;
+  const isBest =
+    better === 'higher' ? value >= efficient - (form === 'part' ? RATIO_TOLERANCE : 0) : value <= efficient;
+  return isBest && tellsWhoIsEfficient(measure);
 }
 
 export function absenceOf(code: number): 'infeasible' | 'failed' | 'missing' | '' {

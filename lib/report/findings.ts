@@ -3,7 +3,7 @@ import type { Standing } from '../questions/findings/evidence.ts';
 import { mean } from '../statistics/summaries.ts';
 import { INFEASIBLE, isAnswered, isEfficient, isScore, MISSING } from '../measures/score.ts';
 import type { ScoreSheet, UnitScores } from './score-sheet.ts';
-import { gainAt, measuresOn, type Side, splitsGain, technicalScoreOf } from './sides.ts';
+import { gainAt, type Side, splitsGain, technicalScoreOf } from './sides.ts';
 
 /** The cost that the units could save, or the revenue that they could add. */
 interface Gain {
@@ -59,13 +59,17 @@ export function unitGainsOf(
   units: readonly UnitScores[],
 ): UnitGain[] {
   const splits = splitsGain(side, sheet.header.settings.measures);
-  const columns = measuresOn(side).map((measure) => sheet.columnOf(measure, alpha));
+  const [overallAt, technicalAt, allocativeAt] = [side.overall, side.technical, side.allocative].map((measure) =>
+    sheet.columnOf(measure, alpha),
+  );
   const gains: UnitGain[] = [];
   for (const entry of units) {
     const observed = entry.totals[side.overall];
-    const scores = columns.map((column) => entry.scores[column] ?? MISSING);
-    const overall = scores[0];
-    const technical = splits ? technicalScoreOf(scores) : 1;
+    const { scores } = entry;
+    const overall = scores[overallAt] ?? MISSING;
+    const technical = splits
+      ? technicalScoreOf(overall, scores[technicalAt] ?? MISSING, scores[allocativeAt] ?? MISSING)
+      : 1;
     if (observed === undefined || overall <= 0 || technical <= 0) continue;
     const amount = gainAt(side, observed, overall);
     gains.push({ entry, observed, amount, technical: splits ? gainAt(side, observed, technical) : null });
@@ -82,11 +86,11 @@ export function gainOf(
 ): TotalGain | null {
   const gains = unitGainsOf(sheet, side, alpha, units);
   if (gains.length === 0) return null;
-  const sum = (part: keyof Gain): number => gains.reduce((total, gain) => total + (gain[part] ?? 0), 0);
-  return {
-    units: gains.length,
-    observed: sum('observed'),
-    amount: sum('amount'),
-    technical: gains[0].technical === null ? null : sum('technical'),
-  };
+  let [observed, amount, technical] = [0, 0, 0];
+  for (const gain of gains) {
+    observed += gain.observed;
+    amount += gain.amount;
+    technical += gain.technical ?? 0;
+  }
+  return { units: gains.length, observed, amount, technical: gains[0].technical === null ? null : technical };
 }

@@ -27,12 +27,8 @@ export function gainAt(side: Side, observed: number, score: number): number {
   return observed * Math.max(0, side.overall === 'cost' ? 1 - score : 1 / score - 1);
 }
 
-export function measuresOn({ overall, technical, allocative }: Side): MeasureName[] {
-  return [overall, technical, allocative];
-}
-
-/** From the scores on a side's measures: by the allocative one if need be, and never below the overall one. */
-export function technicalScoreOf([overall, technical, allocative]: readonly number[]): number {
+/** Taken from the allocative score where it was not asked for itself, and never below the overall score. */
+export function technicalScoreOf(overall: number, technical: number, allocative: number): number {
   if (isScore(technical)) return Math.max(technical, overall);
   return isScore(overall) && allocative > 0 ? Math.min(1, Math.max(overall / allocative, overall)) : MISSING;
 }

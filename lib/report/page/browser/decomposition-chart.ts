@@ -2,7 +2,7 @@ import type { ChartOptions } from 'chart.js';
 import { formatCount, plural } from '../../../dataset/wording.ts';
 import type { MeasureName } from '../../../measures/catalogue.ts';
 import { isScore, MISSING } from '../../../measures/score.ts';
-import { measuresOn, SIDES, splitsGain, technicalScoreOf } from '../../sides.ts';
+import { SIDES, splitsGain, technicalScoreOf } from '../../sides.ts';
 import { printable } from '../../text.ts';
 import type { PageMeasure } from '../data.ts';
 import { key } from '../figures.ts';
@@ -33,7 +33,10 @@ function lossesOf({ results, level }: View, measure: PageMeasure): Series[] {
     const scoreOf = (name: MeasureName): number =>
       asked.includes(name) ? results.scoreOf(position, results.measureNamed(name), level.value) : MISSING;
     const overall = scoreOf(side.overall);
-    const technical = Math.min(1, technicalScoreOf(measuresOn(side).map(scoreOf)));
+    const technical = Math.min(
+      1,
+      technicalScoreOf(scoreOf(side.overall), scoreOf(side.technical), scoreOf(side.allocative)),
+    );
     if (!isScore(overall) || overall >= 1 || technical <= 0) return null;
     // Shares of the observed cost, or of the revenue that is possible.
     const technicalLoss = side.overall === 'cost' ? 1 - technical : overall / technical - overall;
