@@ -42,7 +42,11 @@ function tableOf<Item>(
   itemsOf: (...unit: Parameters<Table['linesOf']>) => readonly Item[],
 ): Table {
   const readers = Object.values(columns).filter((read) => !!read);
-  const lineOf = (item: Item): Cell[] => readers.map((read) => read(item) ?? null);
+  const lineOf = (item: Item): Cell[] => {
+    const line = new Array<Cell>(readers.length);
+    for (let column = 0; column < readers.length; column++) line[column] = readers[column](item) ?? null;
+    return line;
+  };
   // Each format of a table asks for the same observation in turn.
   let last: { rows: readonly ResultRow[]; lines: Cell[][] } | undefined;
   return {

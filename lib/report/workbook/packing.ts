@@ -4,6 +4,7 @@ import { concatenate } from '../../dataset/frozen.ts';
 const CHUNK_LENGTH = 256 * 1024;
 const [GZIP_HEADER, GZIP_TRAILER] = [10, 8];
 const DEFLATE = 8;
+const WORD = 4;
 /** The earliest date that a zip holds, so that the same results give the same bytes. */
 const NO_DATE = new Date(1980, 0, 1, 12);
 
@@ -33,6 +34,22 @@ function takeEnd(pieces: Bytes[], count: number): DataView {
   return new DataView(end.buffer, end.byteOffset + end.length - count, count);
 }
 
+/** Text that is written many times, as the words that hold it. The last may reach past its end. */
+export interface Stamp {
+  readonly words: Int32Array;
+  readonly length: number;
+}
+
+export function stampOf(ascii: string): Stamp {
+  const bytes = new Uint8Array(WORD * Math.ceil(ascii.length / WORD));
+  new TextEncoder().encodeInto(ascii, bytes);
+  const view = new DataView(bytes.buffer);
+  return {
+    words: new Int32Array(bytes.length / WORD).map((_, k) => view.getInt32(WORD * k, true)),
+    length: ascii.length,
+  };
+}
+
 /** A part of the archive that is compressed as it is written, and held only in that form. */
 export class PackedPart {
   /** Resolves when the compressor has taken all but the last chunk. */
@@ -41,6 +58,7 @@ export class PackedPart {
   readonly #packed: Promise<Bytes[]>;
   #written: Promise<unknown> = Promise.resolve();
   #chunk = new Uint8Array(CHUNK_LENGTH);
+  #view = new DataView(this.#chunk.buffer);
   #length = 0;
 
   constructor(gzip: Gzip) {
@@ -58,6 +76,14 @@ export class PackedPart {
     this.#length += text.length;
   }
 
+  stamp({ words, length }: Stamp): void {
+    if (this.#length + length + WORD > this.#chunk.length) this.#flush(CHUNK_LENGTH);
+    const view = this.#view;
+    const start = this.#length;
+    for (let k = 0; k < words.length; k++) view.setInt32(start + WORD * k, words[k], true);
+    this.#length = start + length;
+  }
+
   /** A gzip file is a zip entry's data, between a header and the checksum and size that the entry needs. */
   async finish(): Promise<{ data: Bytes[]; crc: number; size: number }> {
     this.#flush(0);
@@ -71,6 +97,7 @@ export class PackedPart {
     this.ready = this.#written;
     this.#written = this.#writer.write(this.#chunk.subarray(0, this.#length));
     this.#chunk = new Uint8Array(nextLength);
+    this.#view = new DataView(this.#chunk.buffer);
     this.#length = 0;
   }
 }

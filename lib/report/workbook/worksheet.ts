@@ -1,7 +1,7 @@
 import { columnLetters } from '../../reading/tables/table.ts';
 import { numberText } from '../number-text.ts';
 import type { Cell } from '../tables.ts';
-import { PackedPart, type Gzip } from './packing.ts';
+import { PackedPart, stampOf, type Gzip, type Stamp } from './packing.ts';
 import { sheetClosing, sheetOpening, type Style, styleAttribute, type Tab } from './parts.ts';
 
 const [NARROWEST_COLUMN, WIDEST_COLUMN, LINES_MEASURED] = [12, 100, 2000];
@@ -15,13 +15,14 @@ export interface Layout {
   readonly numbered?: readonly number[];
 }
 
-/** What stands between a cell's address and its value. */
-type Middle = Record<'ofText' | 'ofNumber', string>;
+const [ROW_START, ROW_OPEN, ROW_END, CELL_END] = ['<row r="', '">', '</row>', '</v></c>'].map(stampOf);
 
-/** Joined, since a string that is made by adding others is slower to read. */
+/** What stands between a cell's address and its value. */
+type Middle = Record<'ofText' | 'ofNumber', Stamp>;
+
 function middleOf(style?: Style): Middle {
-  const start = ['"', styleAttribute(style)];
-  return { ofText: [...start, ' t="s"><v>'].join(''), ofNumber: [...start, '><v>'].join('') };
+  const start = `"${styleAttribute(style)}`;
+  return { ofText: stampOf(`${start} t="s"><v>`), ofNumber: stampOf(`${start}><v>`) };
 }
 
 /** One sheet, written as its lines come. The first are held back, since the columns' widths come before them. */
@@ -29,18 +30,21 @@ export class Worksheet {
   readonly part: PackedPart;
   lineCount = 0;
   readonly #columns: readonly string[];
-  readonly #cellStarts: readonly string[];
+  readonly #cellStarts: readonly Stamp[];
   /** The workbook's text, each with its position. A sheet holds only those, and so is all ASCII. */
   readonly #strings: Map<string, string>;
   readonly #layout: Layout;
   readonly #middles: readonly Middle[];
   #held: (readonly Cell[])[] | null = [];
   #row = 0;
+  /** The line before, and its cells as they were written. Most lines repeat much of it. */
+  #last: readonly Cell[] = [];
+  readonly #lastValues: string[] = [];
 
   constructor(columns: readonly string[], strings: Map<string, string>, gzip: Gzip, layout: Layout = {}) {
     this.part = new PackedPart(gzip);
     this.#columns = columns;
-    this.#cellStarts = columns.map((_, column) => `<c r="${columnLetters(column)}`);
+    this.#cellStarts = columns.map((_, column) => stampOf(`<c r="${columnLetters(column)}`));
     this.#strings = strings;
     this.#layout = layout;
     this.#middles = columns.map((_, column) => middleOf(layout.styles?.[column]));
@@ -84,20 +88,24 @@ export class Worksheet {
 
   #write(line: readonly Cell[], middles = this.#middles): void {
     const { part } = this;
-    const row = numberText(++this.#row);
-    part.writeAscii('<row r="');
+    const row = JSON.stringify(++this.#row);
+    const values = this.#lastValues;
+    part.stamp(ROW_START);
     part.writeAscii(row);
-    part.writeAscii('">');
+    part.stamp(ROW_OPEN);
     for (let column = 0; column < line.length; column++) {
       const cell = line[column];
       if (typeof cell !== 'string' && !Number.isFinite(cell)) continue;
-      part.writeAscii(this.#cellStarts[column]);
+      if (cell !== this.#last[column])
+        values[column] = typeof cell === 'string' ? this.#positionOf(cell) : numberText(cell as number);
+      part.stamp(this.#cellStarts[column]);
       part.writeAscii(row);
-      part.writeAscii(typeof cell === 'string' ? middles[column].ofText : middles[column].ofNumber);
-      part.writeAscii(typeof cell === 'string' ? this.#positionOf(cell) : numberText(cell as number));
-      part.writeAscii('</v></c>');
+      part.stamp(typeof cell === 'string' ? middles[column].ofText : middles[column].ofNumber);
+      part.writeAscii(values[column]);
+      part.stamp(CELL_END);
     }
-    part.writeAscii('</row>');
+    part.stamp(ROW_END);
+    this.#last = line;
   }
 
   #positionOf(text: string): string {
