@@ -9,6 +9,7 @@ import { type Changes, writeOutputs } from '../report/outputs.ts';
 import { findingTables } from '../report/tables.ts';
 import { discardDraft, publishDraft, startDraft } from './drafts.ts';
 import { readEarlierResults } from './earlier-results.ts';
+import { streamTo } from './file-stream.ts';
 import { onInterrupt } from './interrupt.ts';
 import { tell } from './terminal.ts';
 import { writeFailure } from './write-failure.ts';
@@ -67,7 +68,7 @@ export async function writeFolder(
     if (source) throw new InputError(`The results would overwrite "${source}". Give --out another folder.`);
     try {
       // Opened at once, so that no file can appear after the draft is discarded.
-      const stream = fs.createWriteStream('', { fd: fs.openSync(join(draft, name), 'w') });
+      const stream = streamTo(fs.openSync(join(draft, name), 'w'));
       paths.set(stream, join(folder, name));
       return stream;
     } catch (error) {

@@ -60,6 +60,8 @@ export class PackedPart {
   #chunk = new Uint8Array(CHUNK_LENGTH);
   #view = new DataView(this.#chunk.buffer);
   #length = 0;
+  #sent: Bytes | undefined;
+  readonly #spare: Bytes[] = [];
 
   constructor(gzip: Gzip) {
     const { readable, writable } = gzip();
@@ -94,9 +96,14 @@ export class PackedPart {
   }
 
   #flush(nextLength: number): void {
+    const spent = this.#sent;
+    this.#sent = this.#length > CHUNK_LENGTH / 2 ? this.#chunk : undefined;
     this.ready = this.#written;
-    this.#written = this.#writer.write(this.#chunk.subarray(0, this.#length));
-    this.#chunk = new Uint8Array(nextLength);
+    // A compressor that takes another chunk is done with a large one before it. Fresh memory costs more than the copying.
+    this.#written = this.#writer
+      .write(this.#chunk.subarray(0, this.#length))
+      .then(() => spent && this.#spare.push(spent));
+    this.#chunk = (nextLength === CHUNK_LENGTH && this.#spare.pop()) || new Uint8Array(nextLength);
     this.#view = new DataView(this.#chunk.buffer);
     this.#length = 0;
   }
