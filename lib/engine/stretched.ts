@@ -49,7 +49,7 @@ class StretchedSearch extends LinearSearch {
     const layout = new Layout({ ...plain, sample: frontier.sample, frontier, inside: false, leftOut: [] });
     super(layout, new UnitColumns(layout, frontier));
     this.begin(frontier.placeOf(plain.unit) >= 0);
-    this.simplex.kernels.beginRedrawing();
+    this.simplex.kernels.beginRoughPricing();
     const { comparison } = layout;
     this.certifiable = isPlainWithoutMargins(comparison) && comparison.objective instanceof Factor ? comparison : null;
   }

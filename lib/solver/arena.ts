@@ -1,7 +1,7 @@
 import { startKernels, type Kernels, type Running } from './webassembly.ts';
 
 /** Room for the kernels' own arrays. Like the rest, it takes no real memory until it is used. */
-const KERNEL_BYTES = 8 * 1024 * 1024;
+const KERNEL_BYTES = 10 * 1024 * 1024;
 const SHARED_BYTES = 8 * 1024 * 1024;
 
 /**

@@ -22,7 +22,7 @@ function solve({ inputWeight = 1, barsThird = false }) {
   kernels.addModelTerm(0, 1);
   kernels.addModelRow(-1, 0, -1, 1, 0, false);
   kernels.addModelTerm(1, -1);
-  kernels.beginRedrawing();
+  kernels.beginRoughPricing();
   return { error: kernels.solveRedrawn(1e-9, 1e-9), step: kernels.redrawnStep() };
 }
 

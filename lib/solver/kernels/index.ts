@@ -41,6 +41,7 @@ export {
 export { addModelNoise, addModelRow, addModelTerm, beginModel } from './model';
 export { beginLadder, climbTo, offerToLadder, seedLadder } from './ladder';
 export { claimedMultipliers, claimedNames, claimedPeerCount, claimedSizes, claimedStep, claimedValues } from './ladder';
-export { beginRedrawing, redraw, redrawnStep, solveRedrawn } from './redraw';
+export { beginRoughPricing } from './rough-pricing';
+export { redraw, redrawnStep, solveRedrawn } from './redraw';
 export { beginClaim, claimItem, claimMultiplier, countOfNegative, shortfallAt, weighClaim } from './certificate';
 export { provenCut, provenMargins, provenMeans, provenMultipliers } from './certificate';

@@ -1,10 +1,11 @@
 // One program, solved again each time that the items' factors are drawn anew. Its one fixed column is its step, and its
 // rows are those of model.ts.
+import { Doubles } from './arrays';
 import { beginClaim, certify, claimItem, claimMultiplier, combined, negativeCount } from './certificate';
 import { rowAt } from './model';
-import { beginRoughPricing, copiedCount, copyColumn, roughlyCheapest, setRoughFactor } from './rough-pricing';
+import { copiedCount, copyColumn, roughlyCheapest, setRoughFactor, stretchRoughly } from './rough-pricing';
 import { basis, enter, exactValues, finish, firstBasis, firstBasisCount, mayEnter } from './simplex';
-import { optimise, PIVOTS_PER_ROW, resetMultipliers, startSimplex, Status } from './simplex';
+import { optimise, PIVOTS_PER_ROW, resetMultipliers, startSimplex, Status, values } from './simplex';
 import { table } from './source';
 import { columnAt, columnCount, rowCount, simplexMultipliers } from './tableau';
 import { firstJoined, joinFound, places, sizes, solveWide, stretch, stretchedRows } from './wide-simplex';
@@ -13,11 +14,6 @@ const LEAST_SQUARED_DISTANCE = 1e-3;
 
 let step = 0.0;
 let error = 0.0;
-
-/** Once the fixed columns are in. */
-export function beginRedrawing(): void {
-  beginRoughPricing(stretchedRows);
-}
 
 /** Starts afresh, for the factors that the table has now. */
 export function redraw(): void {
@@ -36,7 +32,7 @@ export function solveRedrawn(goodError: f64, feasibilityTolerance: f64): f64 {
     const status = optimise();
     if (status !== Status.Solved && solveWide() !== Status.Solved) return Infinity;
     if (status === Status.Solved) finish(status);
-  } while (!isProven(goodError, feasibilityTolerance) && joinMissing());
+  } while (!isProven(exactValues, goodError, feasibilityTolerance) && joinMissing());
   return error;
 }
 
@@ -44,23 +40,23 @@ export function redrawnStep(): f64 {
   return step;
 }
 
-/** The quick way, which stretches only the columns that enter. */
+/** The quick way, which stretches only the columns that enter. The proof allows for the values' perturbation. */
 function solveRoughly(goodError: f64, feasibilityTolerance: f64): bool {
   for (let k = 0; k < firstBasisCount; k++) stretchColumn(firstBasis[k]);
   startSimplex();
   if (!resetMultipliers()) return false;
   for (let column = firstJoined; column < copiedCount; column++) setRoughFactor(column, factorOf(column));
+  stretchRoughly(stretchedRows);
   do {
     while (copiedCount < columnCount) {
       stretchColumn(copiedCount);
-      copyColumn(factorOf(copiedCount), appealOf(copiedCount));
+      copyColumn(factorOf(copiedCount), stretchedRows, appealOf(copiedCount));
     }
     for (let pivots = 0, column = roughlyCheapest(); column >= 0; pivots++, column = roughlyCheapest()) {
       stretchColumn(column);
       if (pivots === PIVOTS_PER_ROW * rowCount || !enter(column)) return false;
     }
-    finish(Status.Solved);
-    if (isProven(goodError, feasibilityTolerance)) return true;
+    if (isProven(values, goodError, feasibilityTolerance)) return true;
   } while (joinMissing());
   return false;
 }
@@ -88,13 +84,13 @@ function joinMissing(): bool {
   return joinFound(negativeCount, combined[table.variableCount]);
 }
 
-function isProven(goodError: f64, feasibilityTolerance: f64): bool {
+function isProven(x: Doubles, goodError: f64, feasibilityTolerance: f64): bool {
   beginClaim();
   step = 0;
   for (let i = 0; i < rowCount; i++) {
     const joined = basis[i] - firstJoined;
-    if (basis[i] === rowCount) step = exactValues[i];
-    if (joined >= 0 && exactValues[i] > 0) claimItem(places[joined], exactValues[i] / sizes[joined]);
+    if (basis[i] === rowCount) step = x[i];
+    if (joined >= 0 && x[i] > 0) claimItem(places[joined], x[i] / sizes[joined]);
     claimMultiplier(i, simplexMultipliers()[i] / rowAt(i).size);
   }
   error = certify(table, step, feasibilityTolerance);

@@ -42,7 +42,7 @@ const EQUALITY_PREFERENCE = 1e3;
 
 /** For each row: the column that is basic, its value, and that value for the true bounds after `finish`. */
 export const basis = reserveIntegers(MOST_ROWS);
-const values = reserveDoubles(WIDEST);
+export const values = reserveDoubles(WIDEST);
 export const exactValues = reserveDoubles(WIDEST);
 /** Whether the basic column is the slack of an equality. */
 const isHeldAtZero = reserveIntegers(MOST_ROWS);
