@@ -86,3 +86,31 @@ it('misses no unit by its sketch, however near the limit and whatever the magnit
   });
   fc.assert(property, { seed: 2, numRuns: 150 });
 });
+
+it('misses no unit by its sketch where some variables are stretched, by any factor', () => {
+  const units = [...Array(203).keys()];
+  const cases = fc.record({
+    weights: fc.array(fc.double({ min: -1, max: 1, noNaN: true }), { minLength: 1, maxLength: 12 }),
+    stretchedCount: fc.integer({ min: 1, max: 12 }),
+    oddFactor: fc.constantFrom(0, -3, 1e-50, 1e25, 1e45, 7),
+    atLimit: fc.nat(units.length - 1),
+  });
+  const property = fc.property(cases, ({ weights, stretchedCount, oddFactor, atLimit }) => {
+    const means = weights.map((_, v) => Float64Array.from(units, (unit) => 1 + 3e-5 * Math.sin(v + unit * (1 + v))));
+    const factors = units.map((unit) => (unit % 40 === 7 ? oddFactor : 1.3 + 3e-5 * Math.cos(unit)));
+    const stretched = [...weights.keys()].slice(0, stretchedCount);
+    const totals = new UnitTotals(means, units, stretched);
+    totals.all().set(factors);
+    const sums = units.map((unit) =>
+      means.reduce((sum, values, v) => {
+        const more = sum + weights[v] * values[unit];
+        return v === stretched.length - 1 ? more * factors[unit] : more;
+      }, 0),
+    );
+    for (const limit of [sums[atLimit], sums[7], sums.toSorted((a, b) => a - b)[9], 0]) {
+      const found = [...totals.list.subarray(0, totals.below(limit, Float64Array.from(weights)))];
+      expect(found).toEqual(units.filter((unit) => sums[unit] < limit));
+    }
+  });
+  fc.assert(property, { seed: 3, numRuns: 150 });
+});

@@ -47,7 +47,7 @@ export class UnitTotals {
     this.units = new Int32Array(buffer, kernels.namesOf(table), count);
     this.units.set(units);
     this.fill(kernels.amountsOf(table), means, this.positions);
-    if (count >= FEWEST_SKETCHED && stretched.length === 0) kernels.addSketch(table);
+    if (count >= FEWEST_SKETCHED) kernels.addSketch(table);
     this.others = others.map((columns) => {
       const other = kernels.reserveTable(count, columns.length, 0);
       this.fill(kernels.amountsOf(other), columns, [...columns.keys()]);

@@ -1,5 +1,5 @@
 import { Doubles } from './arrays';
-import { firstInDoubt, roundWeights } from './sketch';
+import { listDoubts, listStretchedDoubts, roundWeights } from './sketch';
 import { BLOCK, Table } from './table';
 
 /**
@@ -7,17 +7,27 @@ import { BLOCK, Table } from './table';
  * count. An item's sum is its weighted amounts, with its total.
  */
 export function findBelow(table: Table, weights: Doubles, limit: f64, from: i32, to: i32): i32 {
-  const isSketched = table.sketch !== 0;
-  const bar = isSketched ? roundWeights(table, weights, limit) : 0;
+  const doubtCount = blocksToSum(table, weights, limit, from, to);
   let count = 0;
-  for (let first = from; first < to; first += BLOCK) {
-    if (isSketched) first = firstInDoubt(table, bar, first, to);
+  for (let k = 0; k < doubtCount; k++) {
+    const first = table.doubts[k];
     if (first >= to || inline.always(sumBlock(table, weights, first, limit))) continue;
     for (let place = first; place < min(first + BLOCK, to); place++) {
       table.found[count] = place;
       count += i32(!(table.sums[place] >= limit));
     }
   }
+  return count;
+}
+
+/** Lists them in the table's `doubts`: all, unless a sketch rules some out. */
+function blocksToSum(table: Table, weights: Doubles, limit: f64, from: i32, to: i32): i32 {
+  if (table.sketch !== 0) {
+    const bar = roundWeights(table, weights, limit);
+    return table.stretchedCount > 0 ? listStretchedDoubts(table, bar, from, to) : listDoubts(table, bar, from, to);
+  }
+  let count = 0;
+  for (let first = from; first < to; first += BLOCK) table.doubts[count++] = first;
   return count;
 }
 

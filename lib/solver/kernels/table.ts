@@ -22,6 +22,8 @@ export class Table {
   /** What the last pass found: the places, and at each of them its sum. */
   found: Integers;
   sums: Doubles;
+  /** Room for a list of blocks, each by its first place. */
+  doubts: Integers;
   /** The amounts to four digits, or 0 if there are none: see sketch.ts. */
   sketch: usize;
 
@@ -34,7 +36,7 @@ export class Table {
 
 /** No less than a table and its sketch take. */
 export function bytesOfTable(count: i32, variableCount: i32): f64 {
-  return ((count + 4 * BLOCK) as f64) * (18 * variableCount + 40);
+  return ((count + 4 * BLOCK) as f64) * (18 * variableCount + 44);
 }
 
 /** Lays a table out in free memory, which must be zero. The caller then fills in its amounts. */
@@ -50,6 +52,7 @@ export function reserveTable(count: i32, variableCount: i32, stretchedCount: i32
   table.marks = reserveIntegers(padded / BLOCK + 4);
   table.sums = reserveDoubles(padded);
   table.names = reserveIntegers(padded);
+  table.doubts = reserveIntegers(padded / BLOCK + 4);
   table.found = reserveIntegers(padded);
   return table;
 }
