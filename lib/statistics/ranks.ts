@@ -1,7 +1,7 @@
 import { mean } from './summaries.ts';
 
 /** Scores are proven to within 1e-7, so two that are closer cannot be told apart. */
-const SAME_SCORE = 1e-7;
+export const SAME_SCORE = 1e-7;
 
 /** The first and last place of each value's tie, highest value first. NaN has no place. */
 function placesOf(values: ArrayLike<number>): { first: Float64Array; last: Float64Array } {

@@ -6,6 +6,7 @@ import { Arena } from '../../solver/arena.ts';
 import { noisyCopy } from '../../statistics/noisy-copy.ts';
 import { inPieces, type Crew, type Task } from '../../statistics/pieces.ts';
 import { seededRandom } from '../../statistics/random.ts';
+import { SAME_SCORE } from '../../statistics/ranks.ts';
 import { quantiles } from '../../statistics/summaries.ts';
 import { during, type Work } from '../../statistics/work.ts';
 import { viewsIn } from '../subject.ts';
@@ -27,7 +28,6 @@ const SOLVES_PER_PICK = 4;
 const LARGEST_Z = 8;
 const Z_TOLERANCE = 0.02;
 const MAX_PROBES = 8;
-const SAME_SCORE = 1e-7;
 
 /** The least z at which a score is not below the truth. Scores rise almost in a line with z, so secants find it quickly. */
 function marginNeeded(scoreAt: (z: number) => number, truth: number, guess: number): number {

@@ -2,9 +2,9 @@ import { formatPercent } from '../../dataset/figures.ts';
 import { either, formatCount, listNames, plural } from '../../dataset/wording.ts';
 import type { Choices } from '../../measures/choices.ts';
 import type { Edge } from '../../statistics/frontier/split.ts';
+import { SIGNIFICANT } from '../groups.ts';
 import type { ConvergedFit, Fit, Task } from './fit.ts';
 
-const SIGNIFICANT = 0.05;
 const SMALLEST_P = 0.001;
 const WRONG_SKEW = 'the residuals are skewed the wrong way, as if a few units did far better than the rest';
 const AGAINST_WRONG_SKEW =

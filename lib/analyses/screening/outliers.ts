@@ -11,7 +11,7 @@ import type { Work } from '../../statistics/work.ts';
 import { peerPositions } from '../../measures/frontiers.ts';
 
 /** A unit that ties with the limit is not beyond it. */
-const SAME_SCORE = 1e-9;
+const LEAST_EXCESS = 1e-9;
 
 export interface Outlier {
   unit: string;
@@ -66,7 +66,7 @@ export function* screen(dataset: Dataset, plan: Plan, measure: Measure, reach: n
     const limit = sign * (upper + reach * (upper - lower));
     screening.limits.push({ ...(scored[0].period !== undefined && { period: scored[0].period }), limit });
     screening.outliers.push(
-      ...scored.filter(({ score }) => sign * (score - limit) > SAME_SCORE).map((one) => ({ ...one, limit })),
+      ...scored.filter(({ score }) => sign * (score - limit) > LEAST_EXCESS).map((one) => ({ ...one, limit })),
     );
   }
   return screening;

@@ -1,9 +1,7 @@
 import type { MeasureName } from '../../measures/catalogue.ts';
 import type { StageStanding } from '../../questions/findings/evidence.ts';
+import { SAME_SCORE } from '../../statistics/ranks.ts';
 import type { ResultRow } from '../../study/result.ts';
-
-/** Stages whose scores are this near are equally weak. */
-const SAME_SCORE = 1e-7;
 
 /** Sums up each stage's score on its own, as the rows of the leading measure stream past. */
 export class Stages {

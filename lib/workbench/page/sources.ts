@@ -2,13 +2,11 @@
 import { InputError, refusal } from '../../dataset/errors.ts';
 import { LIMITS } from '../../dataset/limits.ts';
 import { checkFileSize } from '../../reading/size.ts';
+import { downloadFrom } from '../../report/page/browser/download.ts';
 import { parseSettingsFile, type Settings } from '../../study/settings.ts';
 import { isStudyFile } from '../../study/study-file.ts';
 import { accepted, type Files, type Source } from '../job.ts';
 import type { Engine } from './engine.ts';
-
-/** A browser may ask where to save a file before it reads it. */
-const DOWNLOAD_MILLISECONDS = 600_000;
 
 export interface Delivery {
   readonly data?: Source;
@@ -67,7 +65,5 @@ export function downloadUrl(content: Blob | Uint8Array): string {
 }
 
 export function download({ name, bytes }: Source): void {
-  const href = downloadUrl(bytes);
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MILLISECONDS);
+  downloadFrom(downloadUrl(bytes), name);
 }

@@ -1,11 +1,11 @@
 import { html } from '../html.ts';
 import { fill } from './dom.ts';
+import { downloadFrom } from './download.ts';
 import { type Drawing, figureSvg, titleOf } from './figure-svg.ts';
 
 /** A chart that is 7½ inches wide on paper gets 384 dots an inch. */
 const PNG_SCALE = 4;
 const LONGEST_FILE_NAME = 80;
-const DOWNLOAD_MILLISECONDS = 60_000;
 
 async function pngOf({ markup, width, height }: Drawing): Promise<Blob | null> {
   const image = new Image();
@@ -28,10 +28,7 @@ async function save(figure: Element, format: string): Promise<void> {
     titleOf(figure)
       .toLowerCase()
       .match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
-  const href = URL.createObjectURL(file);
-  const download = `${words.join('-').slice(0, LONGEST_FILE_NAME)}.${format}`;
-  Object.assign(document.createElement('a'), { href, download }).click();
-  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MILLISECONDS);
+  downloadFrom(URL.createObjectURL(file), `${words.join('-').slice(0, LONGEST_FILE_NAME)}.${format}`);
 }
 
 /** Puts buttons under each chart in `root`, until the signal ends them. */
