@@ -7,8 +7,15 @@ const ON_THE_CLOUD = [
   'test/cli/service/{client,doctor}.test.ts',
   'test/runs/stored-formats.test.ts',
 ];
-/** These only compute, and mock nothing, so they need not each load the library anew. */
-const PURE = ['test/{analyses,measures,questions,reading,statistics,study}/*.test.ts'];
+/** These only compute or run the command, and mock nothing, so they need not each load the library anew. */
+const PURE = [
+  'test/{analyses,measures,questions,reading,solver,statistics,study}/*.test.ts',
+  'test/cli/{check,compare,measures,out-folder,score-table,solve,verify}.test.ts',
+  'test/engine/{frontier,risk,unit-totals}.test.ts',
+  'test/evaluation/*.test.ts',
+  'test/report/{changes,findings,frontier,networks,numbers,outputs,packing,page-words,workbook}.test.ts',
+  'test/workbench/{choices,stages,trial}.test.ts',
+];
 const SHARED = {
   testTimeout: 120_000,
   hookTimeout: 120_000,
