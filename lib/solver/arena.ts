@@ -15,7 +15,7 @@ export class Arena implements Running {
   readonly integers: Int32Array;
   /** What kernels/model.ts holds now. */
   model: object | null = null;
-  /** Whose columns the kernels' source gives now. It is one for all arenas, so that no result depends on which tables share one. */
+  /** Whose columns the source gives now, in any arena: no result may depend on which tables share one. */
   static user: object | null = null;
   /** True within `briefly`. */
   static isBrief = false;

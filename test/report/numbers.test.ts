@@ -11,7 +11,7 @@ const finite = fc.double({ noNaN: true, noDefaultInfinity: true });
 it('writes a number as String does, whatever was written before', () => {
   const number = fc.oneof(finite, fc.integer({ min: -3, max: 3 }), fc.constant(-0));
   fc.assert(
-    fc.property(number, (value) => numberText(value) === String(value)),
+    fc.property(number, (value) => void expect(numberText(value)).toBe(String(value))),
     RUNS,
   );
 });
@@ -21,7 +21,7 @@ it('writes a score as toFixed does, next to a tie too', () => {
     .tuple(fc.integer({ min: 2, max: 9997 }), fc.constantFrom(0, 0.3, 0.4995, 0.5, 0.5 - 1e-12, 0.5 + 1e-12, 0.7))
     .map(([step, part]) => (step + part) / 10_000);
   fc.assert(
-    fc.property(score, (value) => formatScore(value) === value.toFixed(4)),
+    fc.property(score, (value) => void expect(formatScore(value)).toBe(value.toFixed(4))),
     RUNS,
   );
 });
@@ -29,7 +29,8 @@ it('writes a score as toFixed does, next to a tie too', () => {
 it('rounds to at most so many digits, and by little more than half of the last', () => {
   const property = fc.property(fc.double({ min: -1e30, max: 1e30, noNaN: true }), (value) => {
     const short = toDigits(value, 12);
-    return Number(short.toPrecision(12)) === short && Math.abs(short - value) <= 5.01e-12 * Math.abs(value);
+    expect(Number(short.toPrecision(12)) + 0).toBe(short + 0);
+    expect(Math.abs(short - value)).toBeLessThanOrEqual(5.01e-12 * Math.abs(value));
   });
   fc.assert(property, RUNS);
 });
@@ -38,7 +39,7 @@ it('writes a line of CSV the same after any other', () => {
   const line = fc.array(fc.constantFrom('a', 'b,c', '', 1, 0.5, null, NaN), { maxLength: 4 });
   const write = csvLineWriter(false);
   fc.assert(
-    fc.property(line, (cells) => write(cells) === csvLineWriter(false)(cells)),
+    fc.property(line, (cells) => void expect(write(cells)).toBe(csvLineWriter(false)(cells))),
     { ...RUNS, numRuns: 1000 },
   );
 });

@@ -36,8 +36,8 @@ export class PathSearch {
 
   static ifSuited(layout: Layout, columns: UnitColumns): PathSearch | null {
     const { sample, rows, closedRows } = layout.comparison;
-    const isPlain = closedRows.length === 0 && sample.stretch === null;
-    return isPlain && rows.every(addsOwnVariances) ? new PathSearch(layout, columns) : null;
+    const isSuited = closedRows.length === 0 && sample.stretch === null && rows.every(addsOwnVariances);
+    return isSuited ? new PathSearch(layout, columns) : null;
   }
 
   /** Moves a working set on from its last solution. Where that fails, it forgets that solution and returns null. */
@@ -65,16 +65,13 @@ export class PathSearch {
       set.columns.push(kernels.nameOfWorking(k));
       if (x[layout.fixedCount + k] > 0) mix.add(set.columns[k], x[layout.fixedCount + k], kernels.sizeOfWorking(k));
     }
-    let known: ReturnType<typeof worstCases> | undefined;
-    const scenarios = (): ReturnType<typeof worstCases> =>
-      (known ??= worstCases(
-        layout.comparison,
-        mix,
-        claim.step,
-        layout.sizes.map((size, i) => multipliers[i] / size),
-        z,
-      ));
-    const claim = layout.claim(x, mix, layout.valuation(multipliers, layout.sizes, scenarios, false));
+    const claim = layout.claim(
+      x,
+      mix,
+      layout.valuation(multipliers, layout.sizes, () => scenarios, false),
+    );
+    const inDataUnits = layout.sizes.map((size, i) => multipliers[i] / size);
+    const scenarios = worstCases(layout.comparison, mix, claim.step, inDataUnits, z);
     return claim;
   }
 

@@ -54,14 +54,14 @@ function solveRoughly(goodError: f64, feasibilityTolerance: f64): bool {
     }
     for (let pivots = 0, column = roughlyCheapest(); column >= 0; pivots++, column = roughlyCheapest()) {
       stretchColumn(column);
-      if (pivots === PIVOTS_PER_ROW * rowCount || !enter(column)) return false;
+      if (pivots === PIVOTS_PER_ROW * rowCount || !enter(column)) break;
     }
     if (isProven(values, goodError, feasibilityTolerance)) return true;
   } while (joinMissing());
   return false;
 }
 
-/** The first item to join is the observation itself. Much more can enter of one that is like it, which saves a sixth of the pivots. */
+/** The observation joins first. More can enter of an item that is like it, so preferring those saves pivots. */
 function appealOf(column: i32): f64 {
   if (column < firstJoined) return f64(mayEnter(column));
   let distance = LEAST_SQUARED_DISTANCE;

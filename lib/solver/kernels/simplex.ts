@@ -108,7 +108,7 @@ export function optimise(): Status {
 /** One pivot from a feasible basis, for a caller that chooses the column. False if it gains nothing, or has no bound. */
 export function enter(column: i32): bool {
   express(column);
-  const row = entering[rowCount] < 0 ? leavingRow(true) : -1;
+  const row = entering[rowCount] < -COST_TOLERANCE ? leavingRow(true) : -1;
   if (row >= 0) pivot(row, column);
   return row >= 0;
 }
