@@ -17,7 +17,7 @@ import {
   systemScratch,
   used,
 } from './cone-program';
-import { solveSquare } from './elimination';
+import { solveSquare, solveSymmetric } from './elimination';
 import { coupledProduct } from './linearise';
 import { addPairHessian, addPairRates, pairCount } from './pairs';
 import { addScaled, clear, dot, twoDots } from './vectors';
@@ -31,8 +31,10 @@ export function findDirection(usedCount: i32, bindingCount: i32): void {
   const width = even(size + 1);
   const step = systemScratch.from(size * width);
   fillSystem(usedCount, bindingCount, width);
-  if (pairCount > 0) addPairHessian(systemScratch, usedCount, width);
-  solveSquare(systemScratch, size, width, step);
+  if (!solveSymmetric(systemScratch, size, usedCount, width, step)) {
+    fillSystem(usedCount, bindingCount, width);
+    solveSquare(systemScratch, size, width, step);
+  }
 
   const multiplierSteps = rowScratch;
   clear(multiplierSteps, height);
@@ -88,6 +90,7 @@ function fillSystem(usedCount: i32, bindingCount: i32, width: i32): void {
     border[size] = margins[binding[b]];
     if (coupledCount > 0) addCoupledHessian(binding[b], usedCount, width);
   }
+  if (pairCount > 0) addPairHessian(system, usedCount, width);
 }
 
 function addCoupledHessian(row: i32, usedCount: i32, width: i32): void {
