@@ -1,5 +1,6 @@
 import { chmod, mkdir, writeFile } from 'node:fs/promises';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { unicodeEscape } from '../report/text.ts';
 import { FOR_NODE } from '../stack/bundle.ts';
 import { compileKernels } from './kernels.ts';
 
@@ -50,7 +51,7 @@ const LEAN: Plugin = {
 
 /** esbuild leaves other letters in patterns and templates, and one is enough to double the time that a script takes to read. */
 function inAscii(script: string): string {
-  return script.replace(/[\u0080-\uffff]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return script.replace(/[\u0080-\uffff]/g, unicodeEscape);
 }
 
 /**

@@ -6,7 +6,8 @@ export const LARGE_AMOUNTS = [
   [1e6, 'million'],
 ] as const;
 
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+/** Those that a double holds exactly. */
+export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
 /** By arithmetic where a power of ten is exact, which is several times as quick as going through text. */
 export function toDigits(value: number, digits: number): number {

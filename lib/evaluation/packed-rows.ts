@@ -40,24 +40,24 @@ export function packRows(rows: ResultRow[], study: Study): Packed {
   return new Float64Array(numbers);
 }
 
-export function unpackRows(numbers: Packed, unit: number, dataset: Dataset, study: Study): ResultRow[] {
-  if (typeof numbers === 'string') return rowsFromJson(numbers);
-  if (Array.isArray(numbers)) return numbers;
+export function unpackRows(packed: Packed, unit: number, dataset: Dataset, study: Study): ResultRow[] {
+  if (typeof packed === 'string') return rowsFromJson(packed);
+  if (Array.isArray(packed)) return packed;
   const identity = identityOf(dataset, unit);
   const rows: ResultRow[] = [];
-  for (let at = 0; at < numbers.length; at += NUMBERS_PER_ROW) {
+  for (let at = 0; at < packed.length; at += NUMBERS_PER_ROW) {
     const row: ResultRow = {
       ...identity,
-      alpha: Number.isNaN(numbers[at + ALPHA]) ? null : numbers[at + ALPHA],
-      measure: study.measures[numbers[at + MEASURE]],
+      alpha: Number.isNaN(packed[at + ALPHA]) ? null : packed[at + ALPHA],
+      measure: study.measures[packed[at + MEASURE]],
       status: 'optimal',
-      score: numbers[at + SCORE],
+      score: packed[at + SCORE],
       peers: [],
       targets: [],
-      gap: numbers[at + GAP],
+      gap: packed[at + GAP],
     };
-    if (!Number.isNaN(numbers[at + OBSERVED]))
-      row.total = { observed: numbers[at + OBSERVED], target: numbers[at + TARGET] };
+    if (!Number.isNaN(packed[at + OBSERVED]))
+      row.total = { observed: packed[at + OBSERVED], target: packed[at + TARGET] };
     rows.push(row);
   }
   return rows;

@@ -1,4 +1,5 @@
 import type { Problem } from '../../dataset/errors.ts';
+import { POWERS_OF_TEN } from '../../dataset/figures.ts';
 import { GrowingArray } from '../growing-array.ts';
 import { SKIP_INCOMPLETE } from '../remedies.ts';
 import { textOf, type Cell } from '../tables/table.ts';
@@ -21,7 +22,6 @@ export type Range = 'any' | 'quantity' | 'deviation' | 'price';
 const LARGEST = 1e60;
 const SMALLEST = 1e-60;
 const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 const MARK_CODES = { point: 46, comma: 44 };
 
 /**

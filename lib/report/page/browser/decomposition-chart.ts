@@ -33,10 +33,7 @@ function lossesOf({ results, level }: View, measure: PageMeasure): Series[] {
     const scoreOf = (name: MeasureName): number =>
       asked.includes(name) ? results.scoreOf(position, results.measureNamed(name), level.value) : MISSING;
     const overall = scoreOf(side.overall);
-    const technical = Math.min(
-      1,
-      technicalScoreOf(scoreOf(side.overall), scoreOf(side.technical), scoreOf(side.allocative)),
-    );
+    const technical = Math.min(1, technicalScoreOf(overall, scoreOf(side.technical), scoreOf(side.allocative)));
     if (!isScore(overall) || overall >= 1 || technical <= 0) return null;
     // Shares of the observed cost, or of the revenue that is possible.
     const technicalLoss = side.overall === 'cost' ? 1 - technical : overall / technical - overall;
